@@ -1,0 +1,1 @@
+"""Speed and quality measurements. They are not part of the product."""

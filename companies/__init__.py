@@ -1,0 +1,1 @@
+"""Companies, their people and roles, and the audit log."""

@@ -1,0 +1,1 @@
+"""Places, depots and the travel times between them."""

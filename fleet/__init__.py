@@ -1,0 +1,1 @@
+"""Buses and trainsets, and what keeps them off the road."""

@@ -1,0 +1,1 @@
+"""Runs, plans, versions and their review."""

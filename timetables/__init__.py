@@ -1,0 +1,1 @@
+"""Routes, calendars and trips, with GTFS in and out."""
