@@ -42,3 +42,11 @@ class BadInput(Exception):
 
     def __str__(self) -> str:
         return "\n".join(str(fault) for fault in self.faults)
+
+
+class BadCell(Exception):
+    """What is wrong with one value. Whoever catches it knows where the value stood."""
+
+    def __init__(self, problem: Text) -> None:
+        super().__init__(problem)
+        self.problem = problem
