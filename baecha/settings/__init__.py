@@ -1,0 +1,1 @@
+"""`files` is all that `baecha solve` needs; `site` builds on it."""

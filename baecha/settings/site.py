@@ -1,0 +1,193 @@
+"""Settings for the site and its workers. docs/production.md lists the environment variables."""
+
+import os
+from datetime import timedelta
+from pathlib import Path
+from typing import Any
+from urllib.parse import unquote, urlsplit
+
+import dj_database_url
+import django_stubs_ext
+
+from baecha.settings.files import *  # noqa: F403
+from baecha.settings.files import PACKAGE, TEMPLATES
+from baecha.settings.home import data_folder, flag, stored_secret, whole_number
+from planning.planners import PACKAGES
+
+django_stubs_ext.monkeypatch()  # Lets annotations such as ModelAdmin[Place] run.
+
+HOME = data_folder()
+SECRET_KEY = os.environ.get("BAECHA_SECRET_KEY") or stored_secret(HOME / "secret_key")
+DEBUG = False
+
+# The address that people use. An https one switches on everything that TLS allows.
+SITE_URL = os.environ.get("BAECHA_URL", "").rstrip("/")
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
+if SITE_URL:
+    ALLOWED_HOSTS.append(urlsplit(SITE_URL).hostname or "")
+    CSRF_TRUSTED_ORIGINS = [SITE_URL]
+if SITE_URL.startswith("https://"):
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+INSTALLED_APPS = [
+    "baecha",
+    *(
+        app
+        for app in ("companies", "registers", "depots", "fleet", "timetables", "smartcard")
+        if (PACKAGE.parent / app).is_dir()
+    ),
+    "planning",
+    *PACKAGES.values(),
+    "django.contrib.admin",
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.messages",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "django.forms",
+    "axes",
+    "django_filters",
+    "django_q",
+    "django_tables2",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "csp.middleware.CSPMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "companies.middleware.CompanyMiddleware",
+    "axes.middleware.AxesMiddleware",
+]
+
+ROOT_URLCONF = "baecha.urls"
+WSGI_APPLICATION = "baecha.wsgi.application"
+FORM_RENDERER = "companies.forms.Renderer"
+TEMPLATES[0]["OPTIONS"]["context_processors"] = [
+    "django.template.context_processors.request",
+    "django.contrib.auth.context_processors.auth",
+    "django.contrib.messages.context_processors.messages",
+    "companies.navigation.page_context",
+]
+
+_database: dict[str, Any] = dict(
+    dj_database_url.parse(os.environ["DATABASE_URL"], conn_max_age=60, conn_health_checks=True)
+    if os.environ.get("DATABASE_URL")
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "baecha.sqlite3"}
+)
+if _database["ENGINE"].endswith("sqlite3"):
+    # Taking the write lock at once makes writers queue, instead of failing halfway.
+    _database["OPTIONS"] = {
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 60,
+        "init_command": "PRAGMA journal_mode=WAL",
+    }
+DATABASES = {"default": _database}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+# Never served directly: every download passes a permission check.
+MEDIA_ROOT = Path(os.environ.get("BAECHA_FILES") or HOME / "files")
+FILE_UPLOAD_PERMISSIONS = 0o600
+
+# Served from the installed package, so that an install needs no collectstatic.
+WHITENOISE_USE_FINDERS = True
+
+AUTH_USER_MODEL = "companies.User"
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+LOGIN_URL = "login"
+LOGIN_REDIRECT_URL = "start"
+LOGOUT_REDIRECT_URL = "login"
+
+# The pause is short and holds for one account at one address, so a stranger locks nobody out.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=5)
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_RESET_ON_SUCCESS = True
+AXES_USERNAME_FORM_FIELD = "username"
+AXES_LOCKOUT_TEMPLATE = "registration/paused.html"
+AXES_ENABLE_ADMIN = False
+
+MAP_TILE_URL = os.environ.get("BAECHA_MAP_TILE_URL", "")
+MAP_ATTRIBUTION = os.environ.get("BAECHA_MAP_ATTRIBUTION", "")
+_tile_host = [urlsplit(MAP_TILE_URL).netloc.replace("{s}", "*")] if MAP_TILE_URL else []
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": ["'self'"],
+        "img-src": ["'self'", "data:", *_tile_host],
+        "object-src": ["'none'"],
+        "base-uri": ["'none'"],
+        "form-action": ["'self'"],
+        "frame-ancestors": ["'none'"],
+    }
+}
+
+_mail = urlsplit(os.environ.get("BAECHA_MAIL_URL", ""))
+MAIL_IS_SET_UP = bool(_mail.hostname)
+EMAIL_HOST = _mail.hostname or "localhost"
+EMAIL_USE_TLS = _mail.scheme == "smtp+tls"
+EMAIL_USE_SSL = _mail.scheme == "smtps"
+EMAIL_PORT = _mail.port or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 25)
+EMAIL_HOST_USER = unquote(_mail.username or "")
+EMAIL_HOST_PASSWORD = unquote(_mail.password or "")
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = os.environ.get("BAECHA_MAIL_FROM", "baecha@localhost")
+
+WEBHOOKS_MAY_BE_PRIVATE = flag("BAECHA_WEBHOOKS_MAY_BE_PRIVATE")
+
+LONGEST_TIME_LIMIT_SECONDS = 3600
+SOLVER_MEMORY_MB = whole_number("BAECHA_SOLVER_MEMORY_MB", 4096)
+STALE_AFTER_SECONDS = whole_number("BAECHA_STALE_AFTER_SECONDS", 45)
+
+# Two queues, so that mail and the sweep never wait behind a solve. Our own rows decide what is
+# retried; `retry` is only set past `timeout` to keep django-q2 from delivering a task twice.
+LONG_QUEUE = "long"
+Q_CLUSTER: dict[str, Any] = {
+    "name": "baecha",
+    "orm": "default",
+    "workers": 2,
+    "queue_limit": 1,
+    "poll": 0.5,
+    "timeout": 300,
+    "retry": 900,
+    "ack_failures": True,
+    "catch_up": False,
+    "save_limit": -1,
+    "log_level": "WARNING",
+    "ALT_CLUSTERS": {
+        LONG_QUEUE: {
+            "workers": whole_number("BAECHA_WORKERS", 2),
+            "poll": 0.25,
+            "timeout": 3 * LONGEST_TIME_LIMIT_SECONDS,
+            "retry": 10 * LONGEST_TIME_LIMIT_SECONDS,
+            "recycle": 50,
+            "scheduler": False,
+        }
+    },
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {"django.request": {"level": "ERROR"}, "waitress.queue": {"level": "ERROR"}},
+}

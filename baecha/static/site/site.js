@@ -1,0 +1,40 @@
+// Small behaviours that any page can ask for with a data attribute.
+"use strict";
+
+document.addEventListener("click", ({ target }) => {
+  const menuButton = target.closest("[data-menu-button]");
+  if (menuButton) {
+    const open = document.getElementById("menu").classList.toggle("open");
+    menuButton.setAttribute("aria-expanded", open);
+  }
+  if (target.closest("[data-print]")) window.print();
+  if (target.closest("[data-back]")) history.back();
+  for (const list of document.querySelectorAll(".drop-down[open]")) {
+    if (!list.contains(target)) list.open = false;
+  }
+});
+
+document.addEventListener("keydown", ({ key }) => {
+  if (key !== "Escape") return;
+  for (const list of document.querySelectorAll(".drop-down[open]")) list.open = false;
+});
+
+// An element with an id and data-follow is refreshed from this same page every second. When the
+// page no longer has it, the work has ended and the whole page is shown anew.
+async function follow(element) {
+  for (;;) {
+    await new Promise((resolve) => setTimeout(resolve, 1000));
+    let answer, html;
+    try {
+      answer = await fetch(location.href);
+      html = await answer.text();
+    } catch {
+      continue; // The server may be restarting.
+    }
+    if (answer.status >= 500) continue;
+    const fresh = new DOMParser().parseFromString(html, "text/html").getElementById(element.id);
+    if (!fresh?.hasAttribute("data-follow")) return location.reload();
+    if (fresh.innerHTML !== element.innerHTML) element.replaceChildren(...fresh.childNodes);
+  }
+}
+document.querySelectorAll("[data-follow]").forEach(follow);

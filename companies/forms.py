@@ -1,0 +1,119 @@
+"""What the site's forms share: their look, and choices held to one company."""
+
+from typing import Any
+
+from django import forms
+from django.db import models
+from django.forms.renderers import TemplatesSetting
+from django.utils.functional import lazy
+from django_scopes.forms import SafeModelChoiceField, SafeModelMultipleChoiceField
+
+from companies.models import Company
+from sheets.cells import BadCell, format_cell, parse_cell
+from sheets.tables import Column, Kind
+
+lazy_text = lazy(str, str)
+"""Turns a Text into the lazy string that Django expects of a label."""
+
+
+class StyledField(forms.BoundField):
+    def build_widget_attrs(self, attrs: Any, widget: forms.Widget | None = None) -> Any:
+        widget = widget or self.field.widget
+        if isinstance(widget, forms.CheckboxInput):
+            style = "form-check-input"
+        elif isinstance(widget, forms.Select):
+            style = "form-select"
+        elif isinstance(widget, forms.RadioSelect):
+            style = "choices"
+        else:
+            style = "form-control"
+        classes = [widget.attrs.get("class"), style, "is-invalid" if self.errors else ""]
+        styled = {**attrs, "class": " ".join(filter(None, classes))}
+        return super().build_widget_attrs(styled, widget)
+
+
+class Renderer(TemplatesSetting):
+    form_template_name = "forms/form.html"
+    field_template_name = "forms/field.html"
+    bound_field_class = StyledField
+
+
+class DatePicker(forms.DateInput):
+    input_type = "date"
+
+    def __init__(self, attrs: dict[str, Any] | None = None) -> None:
+        super().__init__(attrs, format="%Y-%m-%d")
+
+
+class DateTimePicker(forms.DateTimeInput):
+    input_type = "datetime-local"
+
+    def __init__(self, attrs: dict[str, Any] | None = None) -> None:
+        super().__init__(attrs, format="%Y-%m-%dT%H:%M")
+
+
+class CellField(forms.Field):
+    """A declared column or setting as a form field. It accepts what a file's cell may hold."""
+
+    def __init__(self, column: Column, **options: Any) -> None:
+        self.column = column
+        defaults = {
+            "label": lazy_text(column.label),
+            "help_text": lazy_text(column.help) if column.help else "",
+            "required": column.required and column.kind is not Kind.BOOLEAN,
+            "initial": column.default,
+            "widget": self._widget(),
+        }
+        super().__init__(**defaults | options)
+
+    def _widget(self) -> forms.Widget:
+        column = self.column
+        if column.kind is Kind.BOOLEAN:
+            return forms.CheckboxInput()
+        if column.choices and column.kind is not Kind.IDS:
+            blank = [("", "—")] if column.default is None else []
+            choices = [(value, lazy_text(label)) for value, label in column.choices.items()]
+            return forms.Select(choices=[*blank, *choices])
+        if column.kind is Kind.DATE:
+            return DatePicker()
+        return forms.TextInput({"placeholder": "HH:MM"} if column.kind is Kind.TIME else {})
+
+    def prepare_value(self, value: Any) -> Any:
+        if value is None or isinstance(value, str | bool):
+            return value
+        return format_cell(self.column, value)
+
+    def to_python(self, value: Any) -> Any:
+        if isinstance(value, bool):
+            return value
+        try:
+            return parse_cell(self.column, value or "")
+        except BadCell as error:
+            raise forms.ValidationError(str(error.problem)) from None
+
+
+def company_formfield(field: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
+    """For `Meta.formfield_callback`: no company is in scope when a form class is made."""
+    if isinstance(field, models.ForeignKey):
+        options["form_class"] = SafeModelChoiceField
+    elif isinstance(field, models.ManyToManyField):
+        options["form_class"] = SafeModelMultipleChoiceField
+    elif isinstance(field, models.DateTimeField):
+        options.setdefault("widget", DateTimePicker)
+    elif isinstance(field, models.DateField):
+        options.setdefault("widget", DatePicker)
+    return field.formfield(**options)
+
+
+class CompanyModelForm(forms.ModelForm):  # type: ignore[type-arg,unused-ignore]
+    """Offers only the company's own rows. A subclass's Meta extends this one's."""
+
+    class Meta:
+        formfield_callback = staticmethod(company_formfield)
+
+    def __init__(self, *args: Any, company: Company, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.company = self.instance.company = company
+        for field in self.fields.values():
+            if isinstance(field, forms.ModelChoiceField) and field.queryset is not None:
+                field.queryset = field.queryset.model.objects.filter(company=company)

@@ -1,0 +1,97 @@
+"""The base of every row that belongs to a company.
+
+django-scopes filters reads by the company in scope, and refuses them when there is none. It lets
+any write through, so writes are checked here.
+"""
+
+from collections.abc import Iterable, Sequence
+from itertools import islice
+from typing import Any, ClassVar, Self
+
+from django.db import models
+from django_scopes import ScopedManager, get_scope
+
+from companies.models.people import Company
+
+IDS_PER_QUERY = 900
+
+
+class CompanyMixUp(Exception):
+    """A write would tie one company's data to another's. Always a bug in the caller."""
+
+
+def check_companies(rows: Sequence["CompanyOwned"]) -> None:
+    if not rows:
+        return
+    model = type(rows[0])
+    scope = get_scope()
+    in_scope = scope.get("company") if scope.get("_enabled") else None
+    if in_scope and any(row.company_id != in_scope.pk for row in rows):
+        raise CompanyMixUp(f"A {model.__name__} belongs to a company that is not in scope.")
+    for field in model._meta.concrete_fields:
+        if isinstance(field, models.ForeignKey) and issubclass(field.related_model, CompanyOwned):
+            _check_links(rows, field)
+
+
+def _check_links(rows: Sequence["CompanyOwned"], field: "models.ForeignKey[Any, Any]") -> None:
+    owners: dict[int | None, int] = {}
+    for row in rows:
+        if linked := field.get_cached_value(row, None):
+            if linked.company_id != row.company_id:  # type: ignore[attr-defined]
+                raise CompanyMixUp(f"{field} points into another company.")
+            owners[linked.pk] = row.company_id
+    links = {(getattr(row, field.attname), row.company_id) for row in rows}
+    unknown = iter({pk for pk, _ in links if pk is not None} - owners.keys())
+    while batch := list(islice(unknown, IDS_PER_QUERY)):
+        found = field.related_model._base_manager.filter(pk__in=batch)
+        owners.update(found.values_list("pk", "company_id"))
+    if any(pk is not None and owners.get(pk, owner) != owner for pk, owner in links):
+        raise CompanyMixUp(f"{field} points into another company.")
+
+
+class CompanyQuerySet(models.QuerySet[Any]):
+    def update(self, **values: Any) -> int:
+        for name, value in values.items():
+            field = self.model._meta.get_field(name)
+            if not isinstance(value, int | models.Model) or field.related_model is None:
+                continue
+            pk = getattr(value, "pk", value)
+            if field.related_model is Company:
+                strangers = self.exclude(company=pk)
+            elif issubclass(field.related_model, CompanyOwned):
+                owner = field.related_model._base_manager.filter(pk=pk).values("company")
+                strangers = self.exclude(company__in=owner)
+            else:
+                continue
+            if strangers.exists():
+                raise CompanyMixUp(f"{field} would point into another company.")
+        return super().update(**values)
+
+
+class CompanyManager(models.Manager[Any]):
+    _queryset_class = CompanyQuerySet
+
+    def bulk_create(self, objs: Iterable[Any], *args: Any, **kwargs: Any) -> list[Any]:
+        rows = list(objs)
+        check_companies(rows)
+        return super().bulk_create(rows, *args, **kwargs)
+
+    def bulk_update(self, objs: Iterable[Any], *args: Any, **kwargs: Any) -> int:
+        rows = list(objs)
+        check_companies(rows)
+        return super().bulk_update(rows, *args, **kwargs)
+
+
+class CompanyOwned(models.Model):
+    company = models.ForeignKey(Company, models.PROTECT, related_name="+", editable=False)
+
+    objects: ClassVar[models.Manager[Self]] = ScopedManager(
+        company="company", _manager_class=CompanyManager
+    )
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        check_companies([self])
+        super().save(*args, **kwargs)

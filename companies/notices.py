@@ -1,0 +1,66 @@
+"""Telling people. The notice is saved with the change; its mail follows from a worker."""
+
+import logging
+from collections.abc import Iterable
+from datetime import timedelta
+
+from django.conf import settings
+from django.core.mail import send_mail
+from django.utils import timezone, translation
+from django_q.tasks import async_task
+from django_scopes import scopes_disabled
+
+from companies.actors import Actor
+from companies.models import Notice, Role, User
+from sheets.text import Text
+
+logger = logging.getLogger(__name__)
+
+GIVE_UP_MAIL_AFTER = timedelta(days=1)
+
+
+def people_with(actor: Actor, role: Role) -> list[User]:
+    members = actor.company.memberships.filter(role__gte=role, user__is_active=True)
+    return [membership.user for membership in members.select_related("user")]
+
+
+def notify(actor: Actor, people: Iterable[User | None], message: Text, path: str) -> None:
+    """Leaves out the actor, and anyone who has left the company."""
+    recipients = set(people) & set(people_with(actor, Role.VIEWER)) - {actor.user}
+    Notice.objects.bulk_create(
+        Notice(
+            company=actor.company,
+            recipient=recipient,
+            message=message.to_json(),
+            path=path,
+            awaits_mail=settings.MAIL_IS_SET_UP,
+        )
+        for recipient in recipients
+        if recipient
+    )
+    if recipients and settings.MAIL_IS_SET_UP:
+        async_task("companies.notices.send_waiting_mail")
+
+
+def send_waiting_mail() -> None:
+    with scopes_disabled():
+        waiting = Notice.objects.filter(
+            awaits_mail=True, created_at__gt=timezone.now() - GIVE_UP_MAIL_AFTER
+        )
+        for notice in waiting.select_related("recipient", "company").order_by("id"):
+            row = Notice.objects.filter(pk=notice.pk)
+            if not row.filter(awaits_mail=True).update(awaits_mail=False):
+                continue  # Another worker has it.
+            try:
+                _mail(notice)
+            except OSError as error:
+                logger.warning("Notice %s was not mailed, and will be retried: %s", notice.pk, error)
+                row.update(awaits_mail=True)
+
+
+def _mail(notice: Notice) -> None:
+    with translation.override(notice.recipient.language or settings.LANGUAGE_CODE):
+        message = str(notice)
+    subject = " ".join(f"[{notice.company}] {message}".split())[:150]
+    body = f"{message}\n\n{settings.SITE_URL}{notice.path}\n"
+    send_mail(subject, body, None, [notice.recipient.email])

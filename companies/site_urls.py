@@ -1,0 +1,12 @@
+"""The pages that belong to a person rather than to one company."""
+
+from django.contrib.auth import views as auth
+from django.urls import path
+
+from companies.views import start
+
+urlpatterns = [
+    path("", start.start, name="start"),
+    path("accounts/login/", auth.LoginView.as_view(), name="login"),
+    path("accounts/logout/", auth.LogoutView.as_view(), name="logout"),
+]

@@ -1,0 +1,8 @@
+from django.urls import path
+
+from companies.views import home
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("notices/", home.notices, name="notices"),
+]

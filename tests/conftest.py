@@ -1,0 +1,85 @@
+"""Fixtures for every test: a company with one person in each role, and a rival company."""
+
+from pathlib import Path
+
+import pytest
+from django.conf import settings as django_settings
+from django.core.cache import cache
+from django.test import Client
+from hypothesis import HealthCheck
+from hypothesis import settings as hypothesis_settings
+
+from companies.middleware import working_for
+from companies.models import Company, Role
+from tests.people import hire
+
+hypothesis_settings.register_profile(
+    "seeded",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    suppress_health_check=[HealthCheck.too_slow, HealthCheck.function_scoped_fixture],
+)
+hypothesis_settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def shared_data():
+    """Other people's data, which the project may not hold."""
+    folder = Path(__file__).resolve().parents[2] / "shared" / "data"
+    if not folder.is_dir():
+        pytest.skip("the outside data is not beside this checkout")
+    return folder
+
+
+@pytest.fixture
+def company(db, settings, tmp_path):
+    """The company under test. It is in scope for the whole test."""
+    settings.MEDIA_ROOT = tmp_path / "files"
+    cache.clear()
+    company = Company.objects.create(name="Hill Buses", slug="hill", time_zone="Asia/Seoul")
+    with working_for(company):
+        yield company
+
+
+@pytest.fixture
+def rival(company):
+    """Another company. Make its rows inside `working_for(rival)`."""
+    return Company.objects.create(name="Vale Coaches", slug="vale")
+
+
+@pytest.fixture
+def viewer(company):
+    return hire(company, Role.VIEWER)
+
+
+@pytest.fixture
+def planner(company):
+    return hire(company, Role.PLANNER)
+
+
+@pytest.fixture
+def approver(company):
+    return hire(company, Role.APPROVER)
+
+
+@pytest.fixture
+def administrator(company):
+    return hire(company, Role.ADMINISTRATOR)
+
+
+@pytest.fixture
+def outsider(rival):
+    return hire(rival, Role.ADMINISTRATOR)
+
+
+@pytest.fixture
+def signed_in():
+    """`signed_in(planner).get(url)`"""
+
+    def client_of(actor):
+        client = Client()
+        client.force_login(actor.user, backend=django_settings.AUTHENTICATION_BACKENDS[-1])
+        return client
+
+    return client_of
