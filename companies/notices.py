@@ -54,7 +54,9 @@ def send_waiting_mail() -> None:
             try:
                 _mail(notice)
             except OSError as error:
-                logger.warning("Notice %s was not mailed, and will be retried: %s", notice.pk, error)
+                logger.warning(
+                    "Notice %s was not mailed, and will be retried: %s", notice.pk, error
+                )
                 row.update(awaits_mail=True)
 
 

@@ -19,7 +19,9 @@ from companies.models import Company
 def store(company: Company, folder: str, content: "bytes | File[Any]", suffix: str = "") -> str:
     """Returns the name to keep. A stored file is never overwritten."""
     name = f"companies/{company.pk}/{folder}/{uuid.uuid4().hex}{suffix}"
-    return default_storage.save(name, ContentFile(content) if isinstance(content, bytes) else content)
+    return default_storage.save(
+        name, ContentFile(content) if isinstance(content, bytes) else content
+    )
 
 
 def fetch(name: str) -> bytes:

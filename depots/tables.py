@@ -67,6 +67,7 @@ DEPARTURE = Column(
     required=True,
     aliases=("departure_time", "departs", "start_time", "출발", "출발시각", "출발시간"),
     example="06:00",
+    minimum=0,
 )
 ARRIVAL = Column(
     "arrival",
@@ -75,6 +76,7 @@ ARRIVAL = Column(
     required=True,
     aliases=("arrival_time", "arrives", "end_time", "도착", "도착시각", "도착시간"),
     example="06:45",
+    minimum=0,
     follows="departure",
 )
 KM = Column(
