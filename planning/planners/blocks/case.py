@@ -1,0 +1,110 @@
+"""A chaining problem together with the ids and names that the solver leaves out."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from depots.travel import travel_between
+from planning.planners.blocks.pools import Pool
+from planning.planners.inputs import Inputs
+from sheets.tables import Kind, Setting
+from sheets.text import Text
+from solvers.blocks.problem import Ints, Problem, Tariff
+from solvers.travel import Travel
+
+MIN_LAYOVER = Setting(
+    "min_layover_minutes",
+    Kind.NUMBER,
+    Text("Minimum layover (minutes)"),
+    Text("The least time that a bus stands between two jobs, on top of any empty run."),
+    default=0.0,
+    minimum=0,
+    maximum=1440,
+)
+MAX_DUTY = Setting(
+    "max_duty_minutes",
+    Kind.NUMBER,
+    Text("Longest duty (minutes)"),
+    Text("From leaving the depot to returning. Blank means no limit."),
+    minimum=1,
+    maximum=100_000,
+)
+COST_SETTINGS = (
+    Setting(
+        "wait_cost_per_minute",
+        Kind.NUMBER,
+        Text("Cost of a minute's waiting"),
+        default=1.0,
+        minimum=0,
+        maximum=1_000_000,
+        advanced=True,
+    ),
+    Setting(
+        "empty_cost_per_minute",
+        Kind.NUMBER,
+        Text("Cost of a minute's empty running"),
+        default=2.0,
+        minimum=0,
+        maximum=1_000_000,
+        advanced=True,
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Ground:
+    """The places that a plan touches, numbered as the solver knows them."""
+
+    index: dict[str, int]
+    names: Sequence[str]
+    travel: Travel
+
+    @classmethod
+    def of(cls, inputs: Inputs, place_ids: Iterable[str]) -> "Ground":
+        needed = [place for place in dict.fromkeys(place_ids) if place]
+        names = {row["place_id"]: row["name"] for row in inputs["places"]}
+        return cls(
+            {place: position for position, place in enumerate(needed)},
+            [names.get(place) or place for place in needed],
+            travel_between(needed, inputs["places"], inputs["travel_times"], inputs.settings),
+        )
+
+    @cached_property
+    def ids(self) -> list[str]:
+        return list(self.index)
+
+    def numbers(self, place_ids: Iterable[str]) -> Ints:
+        return np.array([self.index[place] for place in place_ids], np.int64)
+
+
+@dataclass(frozen=True)
+class Case:
+    inputs: Inputs
+    problem: Problem
+    ground: Ground
+    pools: Sequence[Pool]  # One for each of the problem's fleets.
+    job_ids: Sequence[str]
+    groups: Sequence[str]  # What each job is coloured by.
+    warnings: Sequence[Text] = ()
+
+    @cached_property
+    def job_index(self) -> dict[str, int]:
+        return {job_id: index for index, job_id in enumerate(self.job_ids)}
+
+
+def at_least(minutes: float) -> int:
+    """The whole seconds that meet a minimum."""
+    return int(np.ceil(round(minutes * 60, 6)))
+
+
+def at_most(minutes: float | None) -> int | None:
+    """The whole seconds that keep to a limit, if there is one."""
+    return None if minutes is None else int(round(minutes * 60, 6))
+
+
+def tariff(settings: Mapping[str, Any], route_change: float = 0) -> Tariff:
+    wait, empty = (settings[setting.name] for setting in COST_SETTINGS)
+    return Tariff.per_minute(wait, empty, route_change)

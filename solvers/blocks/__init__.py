@@ -1,0 +1,1 @@
+"""Jobs chained on buses from depots: the mathematics of blocks and charter."""

@@ -1,0 +1,77 @@
+"""What the searches know of a bus's moves: to its first job, between two jobs, and home."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.blocks.problem import KM_TOLERANCE, Floats, Ints, Mask, Problem
+from solvers.travel import NO_WAY
+
+
+class Links(NamedTuple):
+    legal: Mask
+    cost: Ints
+    km: Floats
+    via_depot: Mask
+
+
+class DepotRuns(NamedTuple):
+    """By job, were it a block's first or last. The seconds are NO_WAY where unknown."""
+
+    out_seconds: Ints
+    out_km: Floats
+    in_seconds: Ints
+    in_km: Floats
+
+
+def depot_runs(problem: Problem, depot: int | None) -> DepotRuns:
+    jobs, travel = problem.jobs, problem.travel
+    if depot is None:
+        seconds, km = np.zeros(len(jobs), np.int64), np.zeros(len(jobs))
+        return DepotRuns(seconds, km, seconds, km)
+    return DepotRuns(
+        travel.seconds[depot, jobs.origin],
+        travel.km[depot, jobs.origin],
+        travel.seconds[jobs.destination, depot],
+        travel.km[jobs.destination, depot],
+    )
+
+
+def links(problem: Problem, depot: int | None, before: Ints, after: Ints) -> Links:
+    """Running each job of `after` next after that of `before`. The two arrays broadcast."""
+    jobs, travel, rules, tariff = problem.jobs, problem.travel, problem.rules, problem.tariff
+    here, there = jobs.destination[before], jobs.origin[after]
+    gap = jobs.departure[after] - jobs.arrival[before]
+    through = jobs.follower[before] == after
+    spare = gap - np.where(through, 0, jobs.layover[before])
+    # Passengers who stay aboard prove that the run can be made, whatever the estimate says.
+    empty = np.where(through, gap.clip(0, travel.seconds[here, there]), travel.seconds[here, there])
+    legal = empty <= spare
+    if rules.max_empty_run is not None:
+        legal &= through | (empty <= rules.max_empty_run)
+    cost = tariff.wait * (gap - empty) + tariff.empty * empty
+    km = travel.km[here, there]
+    via_depot = np.zeros_like(legal)
+    if rules.min_depot_stay is not None and depot is not None:
+        detour = travel.seconds[here, depot] + travel.seconds[depot, there]
+        via_depot = ~through & (detour + rules.min_depot_stay <= spare)
+        via_depot &= ~legal | (tariff.empty * detour < cost)
+        legal |= via_depot
+        cost = np.where(via_depot, tariff.empty * detour, cost)
+        km = np.where(via_depot, travel.km[here, depot] + travel.km[depot, there], km)
+    changes_route = ~through & (jobs.last_route[before] != jobs.route[after])
+    if not rules.interlining:
+        legal &= ~changes_route
+    legal &= jobs.mode[before] == jobs.mode[after]
+    return Links(legal, cost + tariff.route_change * changes_route, km, via_depot)
+
+
+def duty_fits(problem: Problem, fleet: int, leaves: Ints, returns: Ints, km: Floats) -> Mask:
+    """Whether whole duties keep to the limits of a fleet's buses. The arrays broadcast."""
+    buses, limit = problem.fleets[fleet], problem.rules.max_duty
+    fits = (returns - leaves <= (NO_WAY // 2 if limit is None else limit)) & (
+        km <= buses.max_km + KM_TOLERANCE
+    )
+    for start, end in buses.absences:
+        fits &= (returns <= start) | (leaves >= end)
+    return fits

@@ -1,0 +1,92 @@
+"""Ko and Kho's multi-period method: chain trips within each period, then assign the chains."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from solvers.blocks.chains import Chain, cut_to_fit
+from solvers.blocks.links import links
+from solvers.blocks.merging import follow, merge, merge_followers
+from solvers.blocks.problem import NOBODY, Jobs, Plan, Problem
+from solvers.blocks.solve import solve
+from solvers.control import Result, Stop, StopReason
+
+Period = list[int]
+"""A route's trips in one direction, in order, with one headway and one running time."""
+
+
+def solve_as_published(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
+    extended = merge(problem, extended_trips(problem))
+    result = solve(extended.problem, stop, seed)
+    # A proof among extended trips is none for the timetable, and nor is a bound.
+    reason = StopReason.FINISHED if result.optimal else result.stop_reason
+    return replace(result, plan=extended.expand(result.plan), stop_reason=reason, bound={})
+
+
+def extended_trips(problem: Problem) -> list[Chain]:
+    whole = merge_followers(problem)
+    jobs = whole.problem.jobs
+    successor = [NOBODY] * len(jobs)
+    taken: set[int] = set()
+    for periods in _periods_by_route(jobs):
+        for arriving in periods:
+            leaving = _counterpart(jobs, arriving, periods)
+            if leaving and _is_frequent(whole.problem, leaving):
+                _chain_first_in_first_out(whole.problem, arriving, leaving, successor, taken)
+    chains = cut_to_fit(whole.problem, follow(successor))
+    return [tuple(job for part in chain for job in whole.chains[part]) for chain in chains]
+
+
+def _periods_by_route(jobs: Jobs) -> Iterator[list[Period]]:
+    routes: dict[int, dict[tuple[int, int], list[Period]]] = defaultdict(lambda: defaultdict(list))
+    departure, running = jobs.departure.tolist(), (jobs.arrival - jobs.departure).tolist()
+    for job in np.argsort(jobs.departure, kind="stable").tolist():
+        periods = routes[jobs.route[job]][jobs.origin[job], jobs.destination[job]]
+        current = periods[-1] if periods else []
+        if (
+            current
+            and running[job] == running[current[0]]
+            and (
+                len(current) == 1
+                or departure[job] - departure[current[-1]]
+                == departure[current[1]] - departure[current[0]]
+            )
+        ):
+            current.append(job)
+        else:
+            periods.append([job])
+    for directions in routes.values():
+        yield [period for periods in directions.values() for period in periods]
+
+
+def _counterpart(jobs: Jobs, arriving: Period, periods: list[Period]) -> Period | None:
+    """The same period at the far terminal: the one that shares most of its hours."""
+
+    def overlap(other: Period) -> int:
+        since = max(jobs.departure[arriving[0]], jobs.departure[other[0]])
+        return int(min(jobs.departure[arriving[-1]], jobs.departure[other[-1]]) - since)
+
+    there = [p for p in periods if jobs.origin[p[0]] == jobs.destination[arriving[0]]]
+    return max((period for period in there if overlap(period) > 0), key=overlap, default=None)
+
+
+def _is_frequent(problem: Problem, period: Period) -> bool:
+    """The paper's condition: a bus leaves sooner than one could run empty to the other end."""
+    jobs = problem.jobs
+    here, there = jobs.origin[period[0]], jobs.destination[period[0]]
+    headway = jobs.departure[period[1]] - jobs.departure[period[0]]
+    return bool(here == there or headway < problem.travel.seconds[here, there])
+
+
+def _chain_first_in_first_out(
+    problem: Problem, arriving: Period, leaving: Period, successor: list[int], taken: set[int]
+) -> None:
+    departure = problem.jobs.departure
+    legal = links(problem, None, np.array(arriving)[:, None], np.array(leaving)).legal
+    legal &= departure[arriving][:, None] < departure[leaving]
+    for job, row in zip(arriving, legal, strict=True):
+        waiting = (leaving[index] for index in np.flatnonzero(row) if leaving[index] not in taken)
+        successor[job] = next(waiting, NOBODY)
+        taken.add(successor[job])

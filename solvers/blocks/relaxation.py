@@ -1,0 +1,42 @@
+"""One flow for all fleets together: the answer for one depot, and a bound for anything else."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.blocks.chains import Score
+from solvers.blocks.network import Network
+from solvers.blocks.problem import Ints, Plan, Problem
+from solvers.blocks.ties import tie_order
+from solvers.blocks.timespace import gates, time_space_network
+from solvers.blocks.weights import ranked_weights
+from solvers.control import Stop
+from solvers.flow.graph import cheapest_flow
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    plan: Plan  # It may end a block at another depot, or break a limit on a duty.
+    bound: Score | None  # No plan scores less.
+
+
+def relax(problem: Problem, stop: Stop) -> Relaxation:
+    """The problem must have jobs, and no followers."""
+    everyone = range(len(problem.fleets))
+    weights = ranked_weights(problem, len(gates(problem, everyone)))
+    network = time_space_network(problem, [everyone], weights)
+    flow = cheapest_flow(network.graph)
+    proven = weights.exact and tie_order(problem).lossless
+    return Relaxation(network.blocks(flow), flow_score(problem, network, flow) if proven else None)
+
+
+def flow_score(problem: Problem, network: Network, flow: Ints) -> Score:
+    skipped, buses = flow[: network.jobs], flow[network.bus_arcs]
+    moves = slice(network.bus_arcs.stop, None)
+    rentals = np.array([problem.fleets[fleet].rental_cost for fleet in network.fleet])
+    return Score(
+        int(skipped @ problem.jobs.size),
+        round(float(buses @ rentals), 4),
+        int(buses.sum()),
+        int(flow[moves] @ network.graph.cost[moves] + (1 - skipped) @ problem.jobs.inner_cost),
+    )

@@ -1,0 +1,52 @@
+"""Weights that turn the ranked aims into the one cost of a flow."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from solvers.blocks.problem import Ints, Problem
+from solvers.travel import NO_WAY
+
+# Leaves room in 64 bits for a node's potential, which adds up several weights.
+HEAVIEST = 2**56
+
+
+@dataclass(frozen=True)
+class Weights:
+    skip: Ints  # By job: of leaving it uncovered.
+    bus: Ints  # By fleet.
+    exact: bool  # Whether the cheapest flow is sure to be the best by the ranked aims.
+
+
+def dearest_duty(problem: Problem) -> int:
+    """No block costs more to run than this, changes of route apart."""
+    jobs, seconds, tariff = problem.jobs, problem.travel.seconds, problem.tariff
+    span = int(jobs.arrival.max() - jobs.departure.min())
+    longest_run = int(seconds[seconds < NO_WAY].max(initial=0))
+    return max(tariff.wait, tariff.empty) * (span + 2 * longest_run)
+
+
+def ranked_weights(problem: Problem, gates: int) -> Weights:
+    """For a network in which buses set off from `gates` nodes.
+
+    A flow is cheapest when no simple cycle improves it, and such a cycle passes each gate once.
+    So a weight need only outweigh what one cycle can change in the aims after it.
+    """
+    jobs = problem.jobs
+    running = len(jobs) * (dearest_duty(problem) + problem.tariff.route_change) + 1
+    rentals = [round(fleet.rental_cost * 10_000) for fleet in problem.fleets]
+    shared = math.gcd(*rentals) or 1
+    ranks = [sorted({0, *rentals}).index(rental) for rental in rentals]
+
+    def weigh(steps: list[int], running: int) -> tuple[list[int], int]:
+        bus = [running * (1 + step * (gates + 1)) for step in steps]
+        return bus, max(bus, default=0) * gates + 2 * running
+
+    # Through one gate the cheaper bus always goes first, so only the order of rentals counts.
+    bus, skip = weigh(ranks if gates == 1 else [rental // shared for rental in rentals], running)
+    limit = HEAVIEST // int(jobs.size.max())
+    exact = skip <= limit
+    if not exact:
+        bus, skip = weigh(ranks, min(running, limit // weigh(ranks, 1)[1]))
+    return Weights(skip * jobs.size - jobs.inner_cost, np.array(bus, np.int64), exact)
