@@ -103,8 +103,8 @@ def _distances(trips: Sheet, end_to_end: Floats, limited: bool) -> tuple[Floats,
     ]:
         raise BadInput(faults)
     warning = plural(
-        "{count} trip has no km, and counts as the direct way between its ends. That may be short.",
-        "{count} trips have no km, and count as the direct way between their ends. That may be short.",
+        "{count} trip has no km, and counts as the direct way between its ends.",
+        "{count} trips have no km, and count as the direct way between their ends.",
         int(missing.sum()),
     )
     return np.where(missing, end_to_end, km), [warning]
