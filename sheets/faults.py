@@ -14,6 +14,7 @@ class Fault:
     row: int | None = None  # As a spreadsheet numbers it, so the header is usually row 1.
     column: str = ""
     value: str = ""
+    option: str = ""  # The reading option that would settle it, if there is one.
 
     def __str__(self) -> str:
         where = [
@@ -47,6 +48,13 @@ class BadInput(Exception):
 class BadCell(Exception):
     """What is wrong with one value. Whoever catches it knows where the value stood."""
 
-    def __init__(self, problem: Text) -> None:
+    def __init__(self, problem: Text, option: str = "") -> None:
         super().__init__(problem)
         self.problem = problem
+        self.option = option
+
+
+def shortened(value: str, length: int = 80) -> str:
+    """A cell as a message quotes it: on one line, and with nothing that a terminal obeys."""
+    shown = "".join(letter if letter.isprintable() else " " for letter in value[:length]).strip()
+    return f"{shown}…" if len(value) > length else shown

@@ -15,6 +15,8 @@ EMPTY = "''"  # An empty text or list, where a blank would be read as the column
 NOTHING = "'~"  # No value, likewise.
 WORDS = (Kind.ID, Kind.TEXT, Kind.IDS)
 
+MISSING = "~"  # How fare systems write a blank.
+UNSTORABLE = re.compile(r"[\x00-\x08\x0e-\x1f\ud800-\udfff]")
 FLOAT_ID = re.compile(r"(-?\d+)[.,]0+", re.ASCII)
 ROUNDED_ID = re.compile(r"\d([.,]\d+)?[eE]\+\d+", re.ASCII)
 TEXT_FORMULA = re.compile(r'="([^"]*)"')
@@ -55,7 +57,7 @@ def _follows_apostrophe(kind: Kind, rest: str) -> bool:
 def _is_fragile(kind: Kind, written: str) -> bool:
     if written.isalnum() and written.isascii():
         return False
-    if written in ("", NOTHING) or written != tidy(written):
+    if written in ("", NOTHING) or written != tidy(written) or UNSTORABLE.search(written):
         return True
     if written.startswith("'") and (
         written.endswith("'") or _follows_apostrophe(kind, written[1:])
@@ -65,6 +67,8 @@ def _is_fragile(kind: Kind, written: str) -> bool:
         return True
     if kind is Kind.TEXT:
         return False
+    if written == MISSING:
+        return True
     if kind is Kind.IDS and any(not item or item != tidy(item) for item in split_ids(written)):
         return True
     return any(damage.fullmatch(written) for damage in (FLOAT_ID, ROUNDED_ID, SHEET_ERROR))

@@ -1,17 +1,14 @@
 """Reopens a zip that `write_zip` made: every value exactly, with no guessing and no checks."""
 
-import csv
 import io
 from collections.abc import Iterable, Sequence
 from typing import Any
 from zipfile import ZipFile
 
+from sheets.delimited import exact_rows
 from sheets.exact import READERS
 from sheets.guards import NOTHING, unguard
 from sheets.tables import Column, Sheet, Table
-
-# The csv module's own limit is for the whole process. Ours are applied where files are opened.
-csv.field_size_limit(2**31 - 1)
 
 
 def read_stored(data: bytes, tables: Iterable[Table]) -> dict[str, Sheet]:
@@ -26,7 +23,7 @@ def read_stored(data: bytes, tables: Iterable[Table]) -> dict[str, Sheet]:
 
 
 def _read_sheet(table: Table, data: bytes) -> Sheet:
-    header, *records = csv.reader(io.StringIO(data.decode("utf-8-sig"), newline=""))
+    header, *records = exact_rows(data.decode("utf-8-sig"))
     cells = dict(zip(header, zip(*records, strict=True), strict=False))
     blanks = [""] * len(records)
     columns = [_read_column(column, cells.get(column.name, blanks)) for column in table.columns]
