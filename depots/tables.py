@@ -42,6 +42,27 @@ PLACES = Table(
     aliases=("장소", "정류장", "정류소"),
 )
 
+DEPOTS = Table(
+    "depots",
+    Text("Depots"),
+    (
+        Column(
+            "place_id",
+            Kind.ID,
+            Text("Place"),
+            required=True,
+            aliases=("depot", "depot_id", "garage", "차고지"),
+            example="A",
+            refers_to="places",
+        ),
+        Column("address", Kind.TEXT, Text("Address"), aliases=("주소",), example="1 Station Road"),
+        Column("phone", Kind.TEXT, Text("Telephone"), aliases=("telephone", "전화", "전화번호")),
+    ),
+    key=("place_id",),
+    help=Text("Where vehicles are kept. A place becomes one when buses are put there."),
+    aliases=("garages", "차고지"),
+)
+
 FROM_PLACE = Column(
     "from_place",
     Kind.ID,

@@ -76,3 +76,102 @@ BUS_ABSENCES = Table(
     ),
     help=Text("When a numbered bus is in the workshop or has other work."),
 )
+
+TRAINSET_ID = Column(
+    "trainset_id",
+    Kind.ID,
+    Text("Trainset"),
+    required=True,
+    aliases=("trainset", "unit", "set_id", "편성", "편성번호"),
+    example="T01",
+)
+TRAINSET_TYPE = Column(
+    "trainset_type",
+    Kind.ID,
+    Text("Trainset type"),
+    required=True,
+    aliases=("type", "vehicle_type", "class", "차종"),
+    example="express",
+)
+
+TRAINSETS = Table(
+    "trainsets",
+    Text("Trainsets"),
+    (
+        TRAINSET_ID,
+        TRAINSET_TYPE,
+        Column(
+            "place_id",
+            Kind.ID,
+            Text("Stands at"),
+            Text("Where it is when a plan starts."),
+            required=True,
+            aliases=("place", "location", "station", "위치", "주박지"),
+            example="A",
+            refers_to="places",
+        ),
+    ),
+    key=("trainset_id",),
+    help=Text("One row for each trainset."),
+    aliases=("units", "편성"),
+)
+
+VEHICLE_TYPES = Table(
+    "vehicle_types",
+    Text("Vehicle types"),
+    (
+        Column(
+            "vehicle_type",
+            Kind.ID,
+            Text("Type"),
+            required=True,
+            aliases=("type", "bus_type", "trainset_type", "차종"),
+            example="city",
+        ),
+        Column(
+            "description",
+            Kind.TEXT,
+            Text("Description"),
+            aliases=("name", "설명"),
+            example="12 m, low floor",
+        ),
+    ),
+    key=("vehicle_type",),
+    help=Text("A type is added when a bus or trainset first names it."),
+    aliases=("bus_types", "차종"),
+)
+
+ABSENCES = Table(
+    "absences",
+    Text("Off the road"),
+    (
+        Column(
+            "vehicle_id",
+            Kind.ID,
+            Text("Vehicle"),
+            Text("A bus number or a trainset."),
+            required=True,
+            aliases=("vehicle", "bus_id", "trainset_id", "차량번호", "편성번호"),
+            example="1001",
+        ),
+        Column(
+            "starts",
+            Kind.DATETIME,
+            Text("From"),
+            required=True,
+            aliases=("start", "from", "시작", "시작일시"),
+            example="2027-03-02 09:00",
+        ),
+        Column(
+            "ends",
+            Kind.DATETIME,
+            Text("Until"),
+            Text("Blank means until further notice."),
+            aliases=("end", "until", "종료", "종료일시"),
+            example="2027-03-02 13:00",
+        ),
+        Column("reason", Kind.TEXT, Text("Reason"), aliases=("사유",), example="Workshop"),
+    ),
+    help=Text("When a numbered bus or a trainset cannot run. Plans leave it out for that time."),
+    aliases=("off_the_road", "운휴"),
+)

@@ -1,0 +1,3 @@
+from depots.models.places import Depot, Place, TravelTime
+
+__all__ = ["Depot", "Place", "TravelTime"]

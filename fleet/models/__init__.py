@@ -1,0 +1,3 @@
+from fleet.models.vehicles import Absence, Vehicle, VehicleType
+
+__all__ = ["Absence", "Vehicle", "VehicleType"]

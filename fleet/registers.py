@@ -1,0 +1,98 @@
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from companies.actors import Actor
+from companies.navigation import Section
+from depots.models import Depot
+from fleet import tables
+from fleet.models import Absence, Vehicle, VehicleType
+from registers.catalogue import add
+from registers.register import Change, Register
+from sheets.tables import Row
+from sheets.text import Text
+
+
+class Vehicles(Register[Vehicle]):
+    model = Vehicle
+    section = Section.FLEET
+    number_column: str
+
+    def check_changes(
+        self, actor: Actor, changes: Sequence[Change[Vehicle]]
+    ) -> Iterator[tuple[Change[Vehicle], str, Text]]:
+        changing = {change.record.pk for change in changes}
+        numbered = Vehicle.objects.exclude(code="").values_list("pk", "code")
+        taken = {code for pk, code in numbered if pk not in changing}
+        for change in changes:
+            number = change.record.code
+            if number in taken:
+                yield change, self.number_column, Text("Another vehicle has this number.")
+            elif number:
+                taken.add(number)
+            elif change.before and change.before[self.number_column]:
+                problem = Text("A bus keeps its number. Delete it, and add a row without one.")
+                yield change, self.number_column, problem
+
+
+class Buses(Vehicles):
+    table = tables.BUSES
+    fields = {"depot": "place", "bus_type": "type", "bus_id": "code"}
+    fixed = {"kind": Vehicle.Kind.BUS}
+    creates = ("bus_type",)
+    number_column = "bus_id"
+    position = 10
+    filters = ("depot", "bus_type")
+
+    def identity(self, row: Row) -> tuple[Any, ...]:
+        if row["bus_id"]:
+            return (row["bus_id"],)
+        return row["depot"], row["bus_type"], row["rental_cost"] is None
+
+    def check_row(self, row: Row) -> Iterator[tuple[str, Text]]:
+        if row["bus_id"] and row["count"] not in (None, 1):
+            yield "count", Text("A row with a bus number is one bus. Leave one of the two blank.")
+
+    def after_save(self, actor: Actor, changes: Sequence[Change[Vehicle]]) -> None:
+        known = set(Depot.objects.values_list("place", flat=True))
+        places = dict.fromkeys(change.record.place for change in changes)
+        Depot.objects.bulk_create(
+            Depot(company=actor.company, place=place) for place in places if place.pk not in known
+        )
+
+
+class Trainsets(Vehicles):
+    table = tables.TRAINSETS
+    fields = {"trainset_id": "code", "trainset_type": "type", "place_id": "place"}
+    fixed = {"kind": Vehicle.Kind.TRAINSET}
+    creates = ("trainset_type",)
+    number_column = "trainset_id"
+    position = 15
+    filters = ("trainset_type", "place_id")
+
+
+class VehicleTypes(Register[VehicleType]):
+    table = tables.VEHICLE_TYPES
+    model = VehicleType
+    fields = {"vehicle_type": "code"}
+    section = Section.FLEET
+    position = 20
+
+
+class Absences(Register[Absence]):
+    table = tables.ABSENCES
+    model = Absence
+    fields = {"vehicle_id": "vehicle"}
+    match_on = ("vehicle_id", "starts")
+    section = Section.FLEET
+    position = 35
+    filters = ("vehicle_id",)
+
+    def check_row(self, row: Row) -> Iterator[tuple[str, Text]]:
+        if row["ends"] is not None and row["ends"] <= row["starts"]:
+            yield "ends", Text("An absence must end after it starts.")
+
+
+BUSES = add(Buses())
+TRAINSETS = add(Trainsets())
+VEHICLE_TYPES = add(VehicleTypes())
+ABSENCES = add(Absences())

@@ -1,0 +1,1 @@
+"""Declared tables that a company keeps in the database, with their pages and imports."""

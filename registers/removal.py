@@ -1,0 +1,48 @@
+"""Deletes records, or says what still uses them."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django.db import models, router
+from django.db.models.deletion import Collector
+from django.utils.text import capfirst
+from django.utils.translation import gettext as _
+
+from companies.actors import Actor, Refusal
+from registers.register import Register
+
+EXAMPLES = 3
+
+
+def remove(actor: Actor, register: Register[Any], records: Sequence[models.Model]) -> None:
+    register.before_delete(actor, records)
+    collector = Collector(router.db_for_write(register.model))
+    try:
+        collector.collect(list(records))
+    except models.ProtectedError as error:
+        raise in_use(records, error.protected_objects) from None
+    except models.RestrictedError as error:
+        raise in_use(records, error.restricted_objects) from None
+    collector.delete()
+
+
+def in_use(records: Sequence[models.Model], users: Iterable[models.Model]) -> Refusal:
+    by_model = defaultdict(list)
+    for user in sorted(users, key=lambda user: (user._meta.label, user.pk)):
+        by_model[type(user)].append(user)
+    uses = "; ".join(
+        f"{capfirst(model._meta.verbose_name_plural)} ({len(found)}): {_examples(found)}"
+        for model, found in by_model.items()
+    )
+    if len(records) == 1:
+        message = _("“%(name)s” is in use. First change or delete what uses it. %(uses)s")
+    else:
+        message = _(
+            "Some of “%(name)s” are in use. First change or delete what uses them. %(uses)s"
+        )
+    return Refusal(message % {"name": _examples(records), "uses": uses}, "in_use")
+
+
+def _examples(records: Sequence[models.Model]) -> str:
+    return ", ".join([*map(str, records[:EXAMPLES]), *["…"] * (len(records) > EXAMPLES)])

@@ -1,0 +1,44 @@
+from datetime import date
+
+import pytest
+
+from fleet.absences import bus_absences
+from fleet.registers import BUSES, TRAINSETS
+from registers.services import load
+from sheets.faults import BadInput
+from tests.registers.rows import book, places, sheet
+
+FLEET = book(
+    places("A"),
+    sheet("buses", "depot,bus_type,seats,bus_id", "A,city,45,007"),
+    sheet("trainsets", "trainset_id,trainset_type,place_id", "T1,express,A"),
+)
+
+
+def test_buses_and_trainsets_keep_to_their_own_tables(company, planner):
+    load(planner, FLEET, replace=True)
+    assert BUSES.sheet(company) == FLEET["buses"]
+    assert TRAINSETS.sheet(company) == FLEET["trainsets"]
+
+
+def test_a_number_names_one_vehicle(planner):
+    load(planner, FLEET)
+    lines = ["A,city,45,T1,", "A,city,45,8,", "A,city,40,8,", "A,city,45,9,2"]
+    with pytest.raises(BadInput) as refused:
+        load(planner, book(sheet("buses", "depot,bus_type,seats,bus_id,count", *lines)))
+    faults = [(fault.row, fault.column) for fault in refused.value.faults]
+    assert faults == [(2, "bus_id"), (4, "bus_id"), (5, "count")]
+
+
+def test_absences_are_given_by_the_clock_of_the_service_day(company, planner):
+    absences = sheet(
+        "absences",
+        "vehicle_id,starts,ends",
+        "007,2027-02-20 09:00,2027-03-01 00:00",
+        "007,2027-02-28 22:00,2027-03-01 02:00",
+        "007,2027-03-02 01:00,",
+        "T1,2027-03-01 09:00,",
+    )
+    load(planner, {"absences": absences, **FLEET})
+    spans = [(r["start"] / 3600, r["end"] / 3600) for r in bus_absences(company, date(2027, 3, 1))]
+    assert spans == [(0, 2), (25, 48)]
