@@ -66,7 +66,7 @@ def _is_fragile(kind: Kind, written: str) -> bool:
     if (written.endswith("'") and _FORMULA.match(written)) or TEXT_FORMULA.fullmatch(written):
         return True
     if kind is Kind.TEXT:
-        return False
+        return bool(SHEET_ERROR.fullmatch(written))
     if written == MISSING:
         return True
     if kind is Kind.IDS and any(not item or item != tidy(item) for item in split_ids(written)):

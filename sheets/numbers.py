@@ -11,6 +11,7 @@ from sheets.text import Text
 POINT, COMMA = "point", "comma"
 EITHER_MARK = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _CURRENCY = re.compile(r"^[$€£¥₩\\] ?| ?[$€£¥₩원円]$")
+_DECIMAL = re.compile(r"-?\d{1,9}\.\d+", re.ASCII)
 _EXPONENT = r"(?:[eE][+-]?\d{1,3})?"
 _SPELLINGS = {
     # Thousands come in threes, and in India in twos above the first three.
@@ -41,9 +42,13 @@ def plain_characters(written: str) -> str:
     return re.sub("[−‐‑–]", "-", unicodedata.normalize("NFKC", written))
 
 
+def without_currency(written: str) -> str:
+    return _CURRENCY.sub("", plain_characters(written))
+
+
 def number_readings(written: str) -> dict[str, float]:
     """The number under each decimal mark with which it makes sense."""
-    written = _CURRENCY.sub("", plain_characters(written))
+    written = without_currency(written)
     readings = {}
     for mark, spelling in _SPELLINGS.items():
         if spelling.fullmatch(written):
@@ -76,7 +81,7 @@ def parse_number(written: str, decimal_mark: str = "") -> float:
 
 
 def parse_integer(written: str, decimal_mark: str = "") -> int:
-    if re.fullmatch(r"[+-]?\d{1,30}", written, re.ASCII):
+    if re.fullmatch(r"[+-]?\d{1,18}", written, re.ASCII):
         return int(written)
     if number_readings(written):
         number = parse_number(written, decimal_mark)
@@ -87,6 +92,8 @@ def parse_integer(written: str, decimal_mark: str = "") -> int:
 
 def parse_coordinate(written: str, kind: Kind, coordinates: str = "") -> float:
     """Decimal degrees. The range is for the caller to check, who may see a swapped pair."""
+    if not coordinates and _DECIMAL.fullmatch(written):
+        return float(written)
     written = plain_characters(written).replace(",", ".")
     sign = 1
     for letter, direction in _HEMISPHERES[kind].items():
@@ -134,7 +141,8 @@ def check_coordinate(degrees: float, kind: Kind) -> None:
 
 def _unpacked(number: float, coordinates: str) -> float:
     if coordinates == "degrees_minutes":
-        return _degrees(*divmod(number, 100), 0)
+        degrees, minutes = divmod(number, 100)
+        return _degrees(degrees, minutes, 0)
     if coordinates == "degrees_minutes_seconds":
         degrees, rest = divmod(number, 10_000)
         return _degrees(degrees, *divmod(rest, 100))

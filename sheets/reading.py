@@ -1,69 +1,62 @@
-"""Reads a set of tables from a folder or a zip."""
+"""Reads a set of tables from a folder, a zip or a workbook."""
 
-import csv
-import io
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
-from zipfile import ZipFile
 
-from sheets.cells import BadCell, parse_cell
-from sheets.exact import READERS
-from sheets.faults import BadInput, Fault
-from sheets.guards import NOTHING, unguard
+from sheets import limits
+from sheets.dialects import NO_EVIDENCE
+from sheets.faults import BadInput
+from sheets.finding import find_tables
+from sheets.options import NO_OPTIONS, ReadOptions
+from sheets.parsing import Draft
+from sheets.rules import reference_faults
 from sheets.stored import read_stored
 from sheets.tables import Sheet, Table
-from sheets.text import Text
 
 __all__ = ["read_stored", "read_tables"]
 
 
 def read_tables(
-    path: Path, required: Sequence[Table], optional: Sequence[Table] = ()
+    path: Path | bytes,
+    required: Sequence[Table],
+    optional: Sequence[Table] = (),
+    options: ReadOptions = NO_OPTIONS,
 ) -> dict[str, Sheet]:
     """Absent optional tables are left out. Raises BadInput with every fault."""
-    if path.is_dir():
-        files = {file.stem: file.read_bytes() for file in path.glob("*.csv")}
-    else:
-        with ZipFile(path) as archive:
-            files = {Path(name).stem: archive.read(name) for name in archive.namelist()}
-    faults = [
-        Fault(Text("This table is missing."), table.name)
-        for table in required
-        if table.name not in files
-    ]
-    book = {
-        table.name: _read(table, files[table.name], faults)
+    found = find_tables(path, required, optional, options)
+    drafts = [
+        Draft(found.grids[table.name], table)
         for table in (*required, *optional)
-        if table.name in files
+        if table.name in found.grids
+    ]
+    parsed = {}
+    for draft in drafts:
+        # Files with one separator were most likely saved on one machine, in one manner.
+        evidence = NO_EVIDENCE
+        for other in drafts:
+            for each in (
+                other.evidence.values() if other.grid.separator == draft.grid.separator else ()
+            ):
+                evidence |= each
+        parsed[draft.table.name] = draft.parse(options, evidence)
+
+    known = {
+        name: {*result.sheet.values(key[0]), *result.refused.values(key[0])} - {None}
+        for name, result in parsed.items()
+        if len(key := result.sheet.table.key) == 1
+        and result.has_columns
+        # An optional table with no rows says no more than one that is absent.
+        and (result.sheet.rows or result.refused.rows or result.sheet.table in required)
     }
-    for sheet in book.values() if not faults else ():
-        for column in sheet.table.columns:
-            if target := book.get(column.refers_to):
-                known = {*target.values(target.table.key[0]), None}
-                problem = Text("This is not in the table {table}.", table=column.refers_to)
-                faults += [
-                    sheet.fault(index, column.name, problem, value)
-                    for index, value in enumerate(sheet.values(column.name))
-                    if isinstance(value, str) and value not in known
-                ]
+    faults = found.faults
+    for result in parsed.values():
+        strays = reference_faults(result.sheet, known) + reference_faults(result.refused, known)
+        faults += result.faults + limits.first_faults(sorted(strays, key=lambda f: f.row or 0))
     if faults:
         raise BadInput(faults)
+
+    book = {name: result.sheet for name, result in parsed.items()}
+    for name, sheet in list(book.items())[:1]:
+        book[name] = replace(sheet, warnings=(*found.warnings, *sheet.warnings))
     return book
-
-
-def _read(table: Table, data: bytes, faults: list[Fault]) -> Sheet:
-    rows = []
-    records = csv.DictReader(io.StringIO(data.decode("utf-8-sig"), newline=""))
-    for line, record in enumerate(records, 2):
-        row = table.row()
-        for column in table.columns:
-            cell = record.get(column.name) or ""
-            try:
-                if (literal := unguard(column.kind, cell)) is not None:
-                    row[column.name] = READERS[column.kind](literal)
-                else:
-                    row[column.name] = None if cell == NOTHING else parse_cell(column, cell)
-            except BadCell as error:
-                faults.append(Fault(error.problem, table.name, line, column.name, cell))
-        rows.append(row)
-    return Sheet(table, rows)

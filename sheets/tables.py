@@ -44,6 +44,7 @@ class Column:
     choices: Mapping[str, Text] = field(default_factory=dict, hash=False)
     refers_to: str = ""  # The table whose one-column key this column's ids must be in.
     follows: str = ""  # The time column that this one may not precede, as arrival and departure.
+    mixed: bool = False  # Text that is later read as numbers, dates or whatever it turns out to be.
 
 
 @dataclass(frozen=True)
@@ -91,10 +92,17 @@ class Sheet:
     def values(self, column: str) -> list[Any]:
         return [row[column] for row in self.rows]
 
+    def line(self, index: int) -> int:
+        return self.lines[index] if self.lines else index + 2
+
+    def only(self, indexes: Sequence[int]) -> "Sheet":
+        """Those rows, each keeping its number."""
+        rows = [self.rows[index] for index in indexes]
+        return Sheet(self.table, rows, [self.line(index) for index in indexes], self.warnings)
+
     def fault(self, index: int, column: str, problem: Text, value: str = "") -> Fault:
         """A fault in `rows[index]`, placed where its author will find it."""
-        line = self.lines[index] if self.lines else index + 2
-        return Fault(problem, self.table.name, line, column, value)
+        return Fault(problem, self.table.name, self.line(index), column, value)
 
 
 Book = Mapping[str, Sheet]

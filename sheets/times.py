@@ -18,9 +18,11 @@ _CLOCKS = tuple(
         r"(\d{1,3}) ?[시時](?: ?(\d\d?) ?[분分])?(?: ?(\d\d?) ?[초秒])?",
         r"(\d{1,3}) ?[hu] ?(\d\d)()",
         r"(\d{1,3})\.(\d\d)\.(\d\d)",
+        r"pt(\d{1,4})h(?:(\d\d?)m)?(?:(\d\d?(?:[.,]\d+)?)s)?",  # As ods holds a time.
         r"(\d\d?)\.(\d\d)() ?uhr",
     )
 )
+_USUAL = re.compile(r"(\d\d?):([0-5]\d)(?::([0-5]\d))?", re.ASCII)
 _BARE = re.compile(r"(\d\d?)\.?(\d\d)(\d\d)?", re.ASCII)
 _HOUR_ALONE = re.compile(r"(\d\d?)()()", re.ASCII)
 _DAY_FRACTION = re.compile(r"[0-2][.,]\d{3,}", re.ASCII)
@@ -34,6 +36,8 @@ PROVES_BARE_TIMES = re.compile(r"0[1-9]\.?[0-5]\d([0-5]\d)?", re.ASCII)
 
 def parse_time(written: str, bare: bool = False) -> int:
     """Seconds. `bare` says that 0605 and 6.05 are known to mean 06:05."""
+    if usual := _USUAL.fullmatch(written):
+        return int(usual[1]) * HOUR + int(usual[2]) * 60 + int(usual[3] or 0)
     written = plain_characters(written).lower()
     if _DAY_FRACTION.fullmatch(written):
         return round(float(written.replace(",", ".")) * DAY)

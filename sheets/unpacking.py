@@ -25,7 +25,7 @@ _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 _DEEPEST_FOLDER = 4
 _DEEPEST_WRAPPING = 3
 _UTF8_NAME, _ENCRYPTED = 0x800, 0x1
-_DAMAGE = (BadZipFile, EOFError, OSError, ValueError, lzma.LZMAError, zlib.error)
+DAMAGE = (BadZipFile, EOFError, OSError, ValueError, lzma.LZMAError, zlib.error)
 
 
 @dataclass(frozen=True)
@@ -81,7 +81,7 @@ def unpack(source: Path | bytes, name: str = "") -> list[File]:
             if source.is_dir():
                 return _folder_files(source)
             size = source.stat().st_size
-        file = File(PurePosixPath(name or source.name), partial(source.open, "rb"))
+        file = File(PurePosixPath(name or source.name), partial(_open_path, source))
     if size > limits.UPLOAD_BYTES:
         raise limits.too_large(file.name, limits.UPLOAD_BYTES)
     files = [file]
@@ -137,6 +137,10 @@ class _Gunzipped(gzip.GzipFile):
             packed.close()
 
 
+def _open_path(path: Path) -> IO[bytes]:
+    return path.open("rb")
+
+
 def _gunzip(file: File) -> gzip.GzipFile:
     return _Gunzipped(fileobj=file.open(), mode="rb")
 
@@ -154,7 +158,7 @@ def _folder_files(root: Path) -> list[File]:
                 raise limits.too_many_files(root.name)
             break
         files += [
-            File(_composed(entry.relative_to(root).as_posix()), partial(entry.open, "rb"))
+            File(_composed(entry.relative_to(root).as_posix()), partial(_open_path, entry))
             for entry in entries
             if entry.is_file()
         ]
@@ -193,6 +197,6 @@ def _reporting_damage(name: str) -> Iterator[None]:
     except NotImplementedError:
         problem = Text("The zip is packed in a way that cannot be read. Pack it as a plain zip.")
         raise BadInput(Fault(problem, name)) from None
-    except _DAMAGE:
+    except DAMAGE:
         problem = Text("The file is damaged or incomplete. Save or download it again.")
         raise BadInput(Fault(problem, name)) from None

@@ -30,7 +30,7 @@ def write_zip(sheets: Iterable[Sheet], exact: bool = True) -> bytes:
 
 
 def write_workbook(sheets: Iterable[Sheet]) -> bytes:
-    from sheets.workbooks import workbook_bytes
+    from sheets.workbooks.writing import workbook_bytes
 
     return workbook_bytes(sheets)
 

@@ -65,7 +65,7 @@ class Feed:
             for index, trip in enumerate(self.trips)
             if self.trip_services[trip["trip_id"]] in running
         ]
-        trips = [{**self.trips.rows[index], "continues_as": None} for index in chosen]
+        trips: list[Row] = [{**self.trips.rows[index], "continues_as": None} for index in chosen]
         warnings = [*self.warnings, *link_trips(trips, self.links)]
         if clocks_change(day, self.time_zone, max(trip["arrival"] for trip in trips)):
             warnings.append(

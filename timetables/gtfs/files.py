@@ -13,6 +13,7 @@ from sheets.delimited import detect_separator, split_rows
 from sheets.faults import BadCell, BadInput, Fault, shortened
 from sheets.guards import UNSTORABLE, tidy
 from sheets.options import NO_OPTIONS, ReadOptions
+from sheets.parsing import more_cells_than_header
 from sheets.text import Text
 from sheets.unpacking import File, unpack, unwrap
 
@@ -139,13 +140,6 @@ class FeedFiles:
 
 def column_names(header: Iterable[str]) -> list[str]:
     return [re.sub(r"[\s-]+", "_", tidy(name)).lower() for name in header]
-
-
-def more_cells_than_header() -> Text:
-    return Text(
-        "This row has more cells than the header. Put quotation marks around any value that "
-        "holds the separator."
-    )
 
 
 def not_in(file: str) -> Text:

@@ -9,8 +9,9 @@ from sheets.decoding import detect_encoding
 from sheets.delimited import detect_separator, sample_rows
 from sheets.faults import Fault, shortened
 from sheets.guards import tidy
+from sheets.parsing import more_cells_than_header
 from sheets.text import Text
-from timetables.gtfs.files import FeedFiles, column_names, more_cells_than_header
+from timetables.gtfs.files import FeedFiles, column_names
 
 LINE = "line"
 

@@ -10,10 +10,10 @@ from xlsxwriter import Workbook
 from sheets.cells import format_cell
 from sheets.guards import WORDS, guard
 from sheets.tables import Column, Kind, Sheet
+from sheets.workbooks.cells import EXACT_DIGITS
 
 SHEET_NAME_LENGTH = 31
 _NUMBERS = (Kind.INTEGER, Kind.NUMBER, Kind.LATITUDE, Kind.LONGITUDE)
-_EXACT_DIGITS = 15  # All that a spreadsheet keeps of a number.
 _FIRST_SAFE_YEAR = 1905  # Earlier dates differ between spreadsheets, or look like durations.
 _FORMATS = {
     "text": {"num_format": "@"},
@@ -56,7 +56,7 @@ def _write_column(
     for line, (value, cell) in enumerate(zip(values, cells, strict=True), 1):
         if not cell:
             continue
-        if kind in _NUMBERS and abs(value) < 10**_EXACT_DIGITS:
+        if kind in _NUMBERS and abs(value) < 10**EXACT_DIGITS:
             page.write_number(line, position, value)
         elif kind is Kind.TIME and value >= 0:
             page.write_number(line, position, value / 86_400, clock)

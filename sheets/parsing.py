@@ -1,0 +1,165 @@
+"""From a grid to a declared table's rows, with every fault."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from sheets import limits, rules
+from sheets.cells import check_value
+from sheets.columns import read_column
+from sheets.dialects import NO_EVIDENCE, Evidence, settle, weigh
+from sheets.faults import BadCell, BadInput, Fault, shortened
+from sheets.grids import Grid
+from sheets.guards import tidy
+from sheets.headers import Header, find_header, header_faults, header_warnings
+from sheets.options import NO_OPTIONS, ReadOptions
+from sheets.tables import Sheet, Table
+from sheets.text import Text
+
+
+@dataclass(frozen=True)
+class Parsed:
+    """Enough for a preview: the rows that are sound, and what is wrong with the others."""
+
+    sheet: Sheet  # The sound rows, with their line numbers and the warnings.
+    faults: list[Fault]  # In row order, and cut short after `limits.FAULTS`.
+    refused: Sheet  # The other rows, with None for each value that could not be read.
+    has_columns: bool = True  # If not, no row can be judged.
+    questions: tuple[str, ...] = ()  # The reading options that would settle some of the faults.
+
+    def checked(self) -> Sheet:
+        """Raises BadInput unless every row is sound."""
+        if self.faults:
+            raise BadInput(self.faults)
+        return self.sheet
+
+
+def parse_grid(
+    grid: Grid, table: Table, options: ReadOptions = NO_OPTIONS, header: Header | None = None
+) -> Parsed:
+    """Checks all but references to other tables, for which see `rules.reference_faults`."""
+    return Draft(grid, table, header).parse(options)
+
+
+class Draft:
+    """A grid's cells by column. Reading waits, so that other tables' evidence can be heard."""
+
+    def __init__(self, grid: Grid, table: Table, header: Header | None = None) -> None:
+        self.grid, self.table = grid, table
+        self.header = header or find_header(grid.rows, table)
+        self.faults = header_faults(self.header, table)
+        self.has_columns = not self.faults
+        self.warnings = [*grid.warnings, *header_warnings(self.header, table)]
+        self.lines: list[int] = []
+        records = self._records()
+        self.cells = {
+            column.name: [record[at] for record in records]
+            for column in table.columns
+            if (at := self.header.positions.get(column.name)) is not None
+        }
+        self.distinct = {name: dict.fromkeys(cells) for name, cells in self.cells.items()}
+        self.evidence = {
+            name: weigh(table.column(name), cells) for name, cells in self.distinct.items()
+        }
+
+    def parse(self, options: ReadOptions, elsewhere: Evidence = NO_EVIDENCE) -> Parsed:
+        table = self.table
+        dialects, warnings = settle(table, self.evidence, self.grid.separator, options, elsewhere)
+        faults = list(self.faults)
+        columns = []
+        for column in table.columns:
+            if column.name not in self.cells:
+                columns.append([column.default] * len(self.lines))
+                continue
+            distinct = self.distinct[column.name]
+            values, notes = read_column(table.name, column, distinct, dialects[column.name])
+            warnings += notes
+            errors = {cell: error for cell, error in values.items() if isinstance(error, BadCell)}
+            faults += self._cell_faults(column.name, errors)
+            values |= dict.fromkeys(errors)
+            columns.append([values[cell] for cell in self.cells[column.name]])
+        names = [column.name for column in table.columns]
+        rows = [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
+        sheet = Sheet(table, rows, self.lines)
+
+        order_faults, order_warnings = rules.put_times_in_order(sheet)
+        faults += order_faults + rules.coordinate_faults(sheet)
+        faults += self._range_faults(sheet, {(fault.row, fault.column) for fault in faults})
+        if self.has_columns:
+            sheet, repeat_faults = rules.without_repeats(sheet, options.repeated_rows)
+            faults += repeat_faults
+        warnings = [*self.warnings, *warnings, *order_warnings, *sheet.warnings]
+        return self._result(replace(sheet, warnings=tuple(warnings)), faults)
+
+    def _records(self) -> list[list[str]]:
+        rows, header = self.grid.rows, self.header
+        width = len(header.names)
+        records, short = [], []
+        for line, row in enumerate(rows[header.index + 1 :], header.index + 2):
+            # The header comes again where files were joined, or at the top of each printed page.
+            if not tidy("".join(row)) or (width > 1 and row == rows[header.index]):
+                continue
+            if len(row) > width and self.grid.separator and tidy("".join(row[width:])):
+                value = shortened(self.grid.separator.join(row))
+                self.faults.append(
+                    Fault(more_cells_than_header(), self.table.name, line, "", value)
+                )
+            elif len(row) <= max(header.positions.values(), default=0):
+                short.append(line)
+            records.append(row + [""] * (width - len(row)) if len(row) < width else row)
+            self.lines.append(line)
+        if short == self.lines[-1:] and len(self.lines) > 1:
+            self.warnings.append(
+                Text(
+                    "In {table}, the last row has too few cells. The file may have been cut short.",
+                    table=self.table.name,
+                )
+            )
+        return records
+
+    def _cell_faults(self, name: str, errors: dict[str, BadCell]) -> list[Fault]:
+        return [
+            Fault(error.problem, self.table.name, line, name, shortened(cell), error.option)
+            for line, cell in zip(self.lines, self.cells[name] if errors else (), strict=False)
+            if (error := errors.get(cell))
+        ]
+
+    def _range_faults(self, sheet: Sheet, known: set[tuple[int | None, str]]) -> list[Fault]:
+        faults = []
+        for name, cells in self.cells.items():
+            column, values = self.table.column(name), sheet.values(name)
+            errors: dict[Any, BadCell] = {}
+            for value in set(values):
+                try:
+                    check_value(column, value)
+                except BadCell as error:
+                    errors[value] = error
+            faults += [
+                Fault(bad.problem, self.table.name, line, name, shortened(cell), bad.option)
+                for line, cell, value in zip(
+                    self.lines, cells, values if errors else (), strict=False
+                )
+                if (bad := errors.get(value)) and (line, name) not in known
+            ]
+        return faults
+
+    def _result(self, sheet: Sheet, faults: list[Fault]) -> Parsed:
+        if not faults:
+            return Parsed(sheet, [], Sheet(self.table, []))
+        faulty = {fault.row for fault in faults} if self.has_columns else set(sheet.lines)
+        sound = [index for index, line in enumerate(sheet.lines) if line not in faulty]
+        refused = [index for index, line in enumerate(sheet.lines) if line in faulty]
+        faults.sort(key=lambda fault: fault.row or 0)
+        return Parsed(
+            sheet.only(sound),
+            limits.first_faults(faults),
+            sheet.only(refused),
+            self.has_columns,
+            tuple(dict.fromkeys(fault.option for fault in faults if fault.option)),
+        )
+
+
+def more_cells_than_header() -> Text:
+    return Text(
+        "This row has more cells than the header. Put quotation marks around any value that "
+        "holds the separator."
+    )
