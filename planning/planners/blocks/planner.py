@@ -1,6 +1,8 @@
 """The blocks planner."""
 
+from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import Path
 
 from depots.tables import PLACES, TRAVEL_TIMES
 from fleet.tables import BUS_ABSENCES, BUSES
@@ -11,11 +13,13 @@ from planning.planners.blocks.tables import BUS_RANGES, LAYOVERS, SETTINGS
 from planning.planners.blocks.trips import trip_case
 from planning.planners.inputs import Inputs
 from planning.planners.interface import Figure, Verdict
+from sheets.options import split_options
 from sheets.tables import Book
 from sheets.text import Text
 from solvers.blocks.paper import extended_trips, solve_as_published
 from solvers.blocks.solve import solve
 from solvers.control import Result, Stop
+from timetables.gtfs import is_feed, read_feed
 from timetables.tables import ROUTES, TRIPS
 
 
@@ -38,6 +42,13 @@ class BlocksPlanner(ChainingPlanner[Case]):
         Figure("depot_stays", Text("Returns to the depot"), better=""),
         Figure("extended_trips", Text("Extended trips"), better=""),
     )
+
+    def read(self, path: Path, overrides: Mapping[str, str]) -> Inputs:
+        if not is_feed(path):
+            return super().read(path, overrides)
+        options, overrides = split_options(overrides)
+        day = self.inputs({}, overrides).settings["date"]
+        return self.inputs(read_feed(path, options).book(day), overrides)
 
     def prepare(self, inputs: Inputs) -> Case:
         return trip_case(inputs)
