@@ -17,6 +17,7 @@ class CompanyRequest(HttpRequest):
     user: User
     company: Company
     actor: Actor
+    menu_path: str  # Set it where a page is not under the address of its menu item.
 
 
 def needs(role: Role, *, to_post: Role | None = None) -> Callable[[ViewT], ViewT]:

@@ -99,6 +99,16 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MEDIA_ROOT = Path(os.environ.get("BAECHA_FILES") or HOME / "files")
 FILE_UPLOAD_PERMISSIONS = 0o600
 
+# Pictures of versions, which never change. Safe to delete, and emptied at every start.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
+        "LOCATION": HOME / "cache",
+        "TIMEOUT": 7 * 24 * 3600,
+        "OPTIONS": {"MAX_ENTRIES": 1000},
+    }
+}
+
 # Served from the installed package, so that an install needs no collectstatic.
 WHITENOISE_USE_FINDERS = True
 
@@ -152,6 +162,8 @@ DEFAULT_FROM_EMAIL = os.environ.get("BAECHA_MAIL_FROM", "baecha@localhost")
 
 WEBHOOKS_MAY_BE_PRIVATE = flag("BAECHA_WEBHOOKS_MAY_BE_PRIVATE")
 
+WEB_THREADS = whole_number("BAECHA_WEB_THREADS", 6)
+MOST_REQUEST_BYTES = 4 * 2**30  # For fare-card files. Each reader has a lower limit of its own.
 LONGEST_TIME_LIMIT_SECONDS = 3600
 SOLVER_MEMORY_MB = whole_number("BAECHA_SOLVER_MEMORY_MB", 4096)
 STALE_AFTER_SECONDS = whole_number("BAECHA_STALE_AFTER_SECONDS", 45)
@@ -168,6 +180,7 @@ Q_CLUSTER: dict[str, Any] = {
     "timeout": 300,
     "retry": 900,
     "ack_failures": True,
+    "recycle": 10**9,  # Never, so that a worker's end always means trouble.
     "catch_up": False,
     "save_limit": -1,
     "log_level": "WARNING",
@@ -177,7 +190,6 @@ Q_CLUSTER: dict[str, Any] = {
             "poll": 0.25,
             "timeout": 3 * LONGEST_TIME_LIMIT_SECONDS,
             "retry": 10 * LONGEST_TIME_LIMIT_SECONDS,
-            "recycle": 50,
             "scheduler": False,
         }
     },

@@ -47,6 +47,7 @@ class Inputs:
     sheets: Book  # One for each of the planner's tables; an optional one may be empty.
     settings: Mapping[str, Any]  # A value for each of the planner's settings.
     warnings: tuple[Text, ...] = ()
+    stated: frozenset[str] = frozenset()  # The settings that were given, not left to default.
 
     def __getitem__(self, table: str) -> Sheet:
         return self.sheets[table]
@@ -61,9 +62,9 @@ class Inputs:
 def parse_settings(
     declared: Sequence[Setting], sheet: Sheet | None, overrides: Mapping[str, str]
 ) -> dict[str, Any]:
-    """The defaults, then the `settings` table, then the overrides."""
+    """The settings that the `settings` table and then the overrides give a value."""
     by_name = {setting.name: setting for setting in declared}
-    values = {setting.name: setting.default for setting in declared}
+    values = {}
     given: list[tuple[str, str, int | None]] = [
         (row["setting"], row["value"] or "", index) for index, row in enumerate(sheet or ())
     ]

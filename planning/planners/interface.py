@@ -12,6 +12,7 @@ from typing import Any, Generic, Literal, TypeVar
 
 from planning.planners.duties import Duty
 from planning.planners.inputs import SETTINGS, Inputs, parse_settings
+from sheets.options import split_options
 from sheets.reading import read_tables
 from sheets.tables import Book, Setting, Sheet, Table
 from sheets.text import NO_TEXT, Text
@@ -87,6 +88,7 @@ class Planner(ABC, Generic[CaseT]):
     kind: str
     title: Text
     description: Text
+    file_hint = Text("A zip of CSV tables, or a workbook with a sheet for each table.")
     required_tables: tuple[Table, ...]
     optional_tables: tuple[Table, ...] = ()
     settings: tuple[Setting, ...]  # Includes METHOD and SEED.
@@ -99,6 +101,7 @@ class Planner(ABC, Generic[CaseT]):
     picture_assets: tuple[str, ...] = ()  # Static .css and .js files, inlined in report.html.
     can_move_jobs = False
     can_steer = False
+    steering_inputs: tuple[str, ...] = ()  # The tables and settings that `steer` fills, by name.
 
     @property
     def tables(self) -> tuple[Table, ...]:
@@ -106,15 +109,18 @@ class Planner(ABC, Generic[CaseT]):
 
     def read(self, path: Path, overrides: Mapping[str, str]) -> Inputs:
         """Reads a folder, zip or workbook. Raises BadInput."""
-        book = read_tables(path, self.required_tables, (*self.optional_tables, SETTINGS))
+        options, overrides = split_options(overrides)
+        book = read_tables(path, self.required_tables, (*self.optional_tables, SETTINGS), options)
         return self.inputs(book, overrides)
 
     def inputs(self, book: Book, overrides: Mapping[str, str]) -> Inputs:
         """Completes some sheets and written settings into Inputs. Raises BadInput."""
+        stated = parse_settings(self.settings, book.get(SETTINGS.name), overrides)
         return Inputs(
             {table.name: book.get(table.name, Sheet(table, [])) for table in self.tables},
-            parse_settings(self.settings, book.get(SETTINGS.name), overrides),
+            {setting.name: setting.default for setting in self.settings} | stated,
             tuple(warning for sheet in book.values() for warning in sheet.warnings),
+            frozenset(stated),
         )
 
     def days(self, inputs: Inputs) -> Sequence[date]:

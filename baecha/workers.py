@@ -1,0 +1,75 @@
+"""Keeps the two django-q2 clusters running, and ends them with all that they started."""
+
+import logging
+import os
+import subprocess
+import sys
+from contextlib import suppress
+
+import psutil
+from django.conf import settings
+
+logger = logging.getLogger(__name__)
+
+
+class Cluster:
+    def __init__(self, queue: str) -> None:
+        self.queue = queue
+        self.members: set[psutil.Process] = set()
+        self.start()
+
+    def start(self) -> None:
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "baecha", "cluster"],
+            env=os.environ | {"Q_CLUSTER_NAME": self.queue},
+            stdin=subprocess.PIPE,  # It ends itself when this closes, so it cannot outlive us.
+            start_new_session=True,
+        )
+
+    def tend(self) -> None:
+        """Restarts the cluster if any of its processes was killed.
+
+        django-q2 replaces a dead worker, but one killed while idle takes the queue's lock with
+        it, and the rest then wait for ever. Workers are never recycled, so none ends by itself.
+        """
+        if self.process.poll() is None and all(map(_alive, self.members)):
+            with suppress(psutil.Error):
+                for sentinel in psutil.Process(self.process.pid).children():
+                    self.members |= {sentinel, *sentinel.children()}
+            return
+        logger.warning("A process of the %s queue has died. Restarting its cluster.", self.queue)
+        self.end()
+        self.start()
+
+    def end(self) -> None:
+        """At once: the sweep takes back whatever work was under way."""
+        family = set(self.members)
+        with suppress(psutil.Error):
+            family |= set(psutil.Process(self.process.pid).children(recursive=True))
+        self.process.kill()
+        for member in sorted(family, key=lambda process: process.pid):
+            with suppress(psutil.Error):
+                member.kill()
+        self.process.communicate()
+        self.members = set()
+
+
+class Workers:
+    def __enter__(self) -> "Workers":
+        self.clusters = [Cluster(settings.Q_CLUSTER["name"]), Cluster(settings.LONG_QUEUE)]
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        for cluster in self.clusters:
+            cluster.end()
+
+    def tend(self) -> None:
+        for cluster in self.clusters:
+            cluster.tend()
+
+
+def _alive(process: psutil.Process) -> bool:
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.Error:
+        return False

@@ -1,0 +1,22 @@
+from django.apps import AppConfig
+from django.utils.functional import lazy
+from django.utils.translation import gettext_lazy as _
+
+from planning.planners import KINDS, get_planner
+
+
+class PlanningConfig(AppConfig):
+    name = "planning"
+    verbose_name = _("Plans")
+
+    def ready(self) -> None:
+        from companies import audit, background
+        from companies.navigation import MenuItem, Section, add_to_home, add_to_menu
+        from planning import attention, sources, staleness
+
+        title = lazy(lambda kind: str(get_planner(kind).title), str)
+        add_to_menu(*(MenuItem(Section.PLANS, title(kind), "plans", (kind,)) for kind in KINDS))
+        add_to_home(attention.cards)
+        audit.listen(staleness.doubt_after)
+        background.on_every_sweep(staleness.settle_doubts)
+        background.on_every_sweep(sources.discard_unused_uploads)

@@ -1,0 +1,161 @@
+"""A planner's side that needs the database. It is `DESK` in `planning/planners/<kind>/desk.py`."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cache
+from importlib import import_module
+from importlib.util import find_spec
+from typing import TYPE_CHECKING, Any
+
+from django import forms
+
+from companies.actors import Actor
+from companies.models import Company
+from companies.navigation import Link
+from planning.contents import contents_of
+from planning.models import Version
+from planning.planners import PACKAGES, get_planner
+from planning.planners.inputs import Inputs
+from planning.planners.interface import Planner
+from sheets.tables import Book, Setting
+from sheets.text import Text
+
+if TYPE_CHECKING:
+    from planning.demo import Demo
+
+
+@dataclass(frozen=True)
+class Work:
+    """What is to be planned. Work with the same days and scope shares one plan."""
+
+    days: tuple[date, ...]
+    scope: str = ""  # A route or fleet, as people call it.
+    selection: Mapping[str, Any] = field(default_factory=dict)  # JSON, for the desk's own use.
+
+    @classmethod
+    def of(cls, version: Version) -> "Work":
+        return cls(version.plan.days, version.plan.scope, version.selection or {})
+
+
+class WorkForm(forms.Form):
+    """Asks which of the company's stored data to plan. The admin and the API use it too."""
+
+    def __init__(self, *args: Any, company: Company, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.company = company
+
+    def work(self) -> Work:
+        raise NotImplementedError
+
+
+@dataclass(frozen=True)
+class Download:
+    name: str  # The last part of the address, and the end of the file's name: "gtfs.zip".
+    label: Text
+    make: Callable[[Version], bytes]  # May raise Refusal.
+    offered: Callable[[Version], bool] = lambda version: True
+    for_partners: bool = False  # It holds no costs and no customers.
+
+
+@dataclass(frozen=True)
+class Scenarios:
+    """What-if runs that one click starts: each a name and the settings that it changes."""
+
+    name: str
+    label: Text
+    runs: Sequence[tuple[Text, Mapping[str, str]]]
+
+
+@dataclass(frozen=True)
+class BusTime:
+    bus_id: str
+    day: date
+    start: int  # Seconds into that service day.
+    end: int
+
+
+PUBLISHED_METHOD = Scenarios(
+    "paper",
+    Text("Compare with the published method"),
+    [(Text("The published method"), {"method": "paper"})],
+)
+
+
+class Desk:
+    """As it stands, it plans from uploaded files only."""
+
+    work_form: type[WorkForm] | None = None
+    work_settings: tuple[str, ...] = ("date",)  # Fixed by the work, so no form offers them.
+    repeats_daily = True  # Or else its duties run on from the first day through the last.
+    keeps_uploads = False  # Whether a download needs the file just as it was uploaded.
+    downloads: tuple[Download, ...] = ()
+    scenarios: tuple[Scenarios, ...] = (PUBLISHED_METHOD,)
+
+    def __init__(self, kind: str) -> None:
+        self.kind = kind
+
+    @property
+    def planner(self) -> Planner[Any]:
+        return get_planner(self.kind)
+
+    @property
+    def chosen_settings(self) -> list[Setting]:
+        """The ones that a person chooses."""
+        decided = (*self.work_settings, *self.planner.steering_inputs)
+        return [setting for setting in self.planner.settings if setting.name not in decided]
+
+    def missing(self, company: Company) -> Sequence[Link]:
+        """What the company must add before it can plan from its stored data."""
+        return ()
+
+    def snapshot(self, company: Company, work: Work) -> Book:
+        """The input tables as they stand now. Raises Refusal if the selection has gone.
+
+        A version is stale when this differs from its inputs. So the order of rows must be
+        steady, and approving the version must not itself change the answer.
+        """
+        raise NotImplementedError
+
+    def settings_for(self, work: Work) -> Mapping[str, str]:
+        """The `work_settings`, as written."""
+        takes_date = any(setting.name == "date" for setting in self.planner.settings)
+        return {"date": work.days[0].isoformat()} if takes_date else {}
+
+    def suggested_settings(self, inputs: Inputs) -> Mapping[str, str]:
+        """What the form proposes for these inputs, unless the file or the company says else."""
+        return {}
+
+    def scope_of(self, inputs: Inputs) -> str:
+        """The route or fleet of an uploaded file."""
+        return ""
+
+    def bus_times(self, version: Version) -> Iterable[BusTime]:
+        """When the version needs numbered buses. By default its duties repeat on every day."""
+        return (
+            BusTime(duty.fleet_id, day, duty.activities[0].start, duty.activities[-1].end)
+            for duty in contents_of(version).duties
+            if duty.fleet_id and duty.activities
+            for day in version.plan.days
+        )
+
+    def objections(self, version: Version) -> Sequence[str]:
+        """Reasons of this kind's own to refuse approval now."""
+        return ()
+
+    def took_effect(self, actor: Actor, version: Version, replaced: Sequence[Version]) -> None:
+        """Called in the approving transaction. `replaced` lost some or all of their days."""
+
+    def links(self, actor: Actor, version: Version) -> Sequence[Link]:
+        """Pages of this kind's own to offer on a version's page."""
+        return ()
+
+    def load_demo(self, demo: "Demo") -> None:
+        """Adds demo data of this kind, and starts a plan from it."""
+
+
+@cache
+def get_desk(kind: str) -> Desk:
+    module = f"{PACKAGES[kind]}.desk"
+    desk: Desk = import_module(module).DESK if find_spec(module) else Desk(kind)
+    return desk

@@ -1,0 +1,126 @@
+from functools import cached_property
+from typing import Any
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from companies.models import CompanyOwned, User
+from planning.models.plans import Plan
+from planning.models.runs import Run
+from planning.models.snapshot import Snapshot
+from planning.outcomes import Summary
+from planning.snapshots import FORMAT
+
+
+class VersionIsImmutable(Exception):
+    pass
+
+
+class Version(CompanyOwned, Snapshot):
+    """A plan as one solve or one edit left it. Only its place in the review ever changes."""
+
+    class State(models.TextChoices):
+        WHAT_IF = "what_if", _("What-if")
+        DRAFT = "draft", _("Draft")
+        SUBMITTED = "submitted", _("Awaiting approval")
+        APPROVED = "approved", _("Approved")
+        REJECTED = "rejected", _("Rejected")
+        SUPERSEDED = "superseded", _("Superseded")
+
+    class Quality(models.TextChoices):
+        OPTIMAL = "optimal", _("Proven optimal")
+        FEASIBLE = "feasible", _("Keeps every rule")
+        BROKEN = "broken", _("Breaks a rule")
+
+    REVIEW_FIELDS = frozenset(
+        {"state", "submitted_by", "decided_by", "decided_at", "rejection", "acknowledged"}
+    )
+
+    plan = models.ForeignKey(Plan, models.PROTECT, related_name="versions", verbose_name=_("plan"))
+    number = models.PositiveIntegerField(_("number"))
+    author = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", verbose_name=_("author")
+    )
+    created_at = models.DateTimeField(_("made"), default=timezone.now)
+    run = models.OneToOneField(Run, models.PROTECT, null=True, related_name="version")
+    parent = models.ForeignKey("self", models.PROTECT, null=True, related_name="children")
+
+    format = models.PositiveSmallIntegerField(default=FORMAT, editable=False)
+    results_file = models.CharField(max_length=200, editable=False)
+    quality = models.CharField(_("check"), max_length=10, choices=Quality.choices)
+    figures = models.JSONField(_("figures"))
+    bound = models.JSONField(_("bound"))
+    stop_reason = models.CharField(max_length=20, blank=True)
+    seconds = models.FloatField(_("seconds"))
+    findings = models.JSONField(editable=False)  # Can be long: lists defer it.
+
+    state = models.CharField(_("state"), max_length=12, choices=State.choices)
+    submitted_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    decided_by = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", verbose_name=_("decided by")
+    )
+    decided_at = models.DateTimeField(_("decided"), null=True)
+    rejection = models.TextField(_("reason for rejecting"), blank=True)
+    acknowledged = models.JSONField(_("acknowledged"), default=dict)
+
+    # Kept up by `planning.staleness` while the version is in force.
+    stale = models.BooleanField(_("inputs have changed"), default=False)
+    staleness_unknown = models.BooleanField(default=False, editable=False)
+
+    class Meta:
+        ordering = ["-id"]
+        constraints = [
+            models.UniqueConstraint(fields=["plan", "number"], name="one_version_a_number"),
+            models.UniqueConstraint(
+                fields=["plan"], condition=models.Q(state="approved"), name="one_version_approved"
+            ),
+            models.CheckConstraint(
+                condition=~models.Q(state="approved", quality="broken"),
+                name="approved_version_keeps_the_rules",
+            ),
+        ]
+        indexes = [models.Index(fields=["company", "state"])]
+        verbose_name = _("version")
+        verbose_name_plural = _("versions")
+
+    def __str__(self) -> str:
+        return gettext("%(plan)s, version %(number)s") % {"plan": self.plan, "number": self.number}
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        changed = set(kwargs.get("update_fields") or ["everything"])
+        if not self._state.adding and not changed <= self.REVIEW_FIELDS:
+            raise VersionIsImmutable(f"{sorted(changed - self.REVIEW_FIELDS)} cannot change.")
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return self.company.url("version", self.pk)
+
+    @cached_property
+    def summary(self) -> Summary:
+        stored = ("figures", "bound", "stop_reason", "seconds", "findings")
+        return Summary.from_json({name: getattr(self, name) for name in stored})
+
+    @property
+    def edited_by_hand(self) -> bool:
+        return not self.stop_reason
+
+
+class Comment(CompanyOwned):
+    version = models.ForeignKey(
+        Version, models.CASCADE, related_name="comments", verbose_name=_("version")
+    )
+    author = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", verbose_name=_("author")
+    )
+    created_at = models.DateTimeField(_("when"), default=timezone.now)
+    body = models.TextField(_("comment"), max_length=4000)
+
+    class Meta:
+        ordering = ["id"]
+        verbose_name = _("comment")
+        verbose_name_plural = _("comments")
+
+    def __str__(self) -> str:
+        return self.body[:80]

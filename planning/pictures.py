@@ -1,0 +1,44 @@
+"""A version's picture and chart, drawn once for each language and then kept."""
+
+import gzip
+import json
+from collections.abc import Callable
+from typing import TypeVar
+
+from django.core.cache import cache
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language
+
+from planning.chart import chart_data
+from planning.contents import contents_of
+from planning.models import Version
+from planning.outcomes import Outcome
+from planning.report import picture_html
+
+T = TypeVar("T")
+
+
+def picture_of(version: Version) -> SafeString:
+    def draw() -> SafeString:
+        contents = contents_of(version)
+        outcome = Outcome(contents.results, version.summary)
+        return picture_html(contents.planner, contents.case, outcome)
+
+    return _kept("picture", version, draw)
+
+
+def gzipped_chart_of(version: Version) -> bytes:
+    def draw() -> bytes:
+        duties = contents_of(version).duties
+        data = chart_data(duties, version.plan.first_day, version.summary.verdict)
+        return gzip.compress(json.dumps(data, separators=(",", ":")).encode(), 3)
+
+    return _kept("chart", version, draw)
+
+
+def _kept(what: str, version: Version, draw: Callable[[], T]) -> T:
+    key = f"{what}:{version.results_file}:{get_language()}"
+    kept: T | None = cache.get(key)
+    if kept is None:
+        cache.set(key, kept := draw())
+    return kept

@@ -1,0 +1,122 @@
+"""Starting a solve, doing it in a worker, and keeping what it found."""
+
+from contextlib import suppress
+
+from django.conf import settings
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from companies import audit, background
+from companies.actors import Actor, Refusal
+from companies.leases import Lease
+from companies.models import Role
+from companies.storage import fetch, store
+from planning.desks import Scenarios
+from planning.models import Run, Version
+from planning.outcomes import Summary
+from planning.planners import get_planner
+from planning.planners.inputs import format_settings
+from planning.planners.interface import NoPlan
+from planning.snapshots import pack_inputs
+from planning.sources import Source, from_version
+from planning.supervision import solve_apart
+from planning.versions import add_version, plan_for
+from sheets.text import Text
+
+
+def start_run(
+    actor: Actor,
+    source: Source,
+    *,
+    time_limit: float | None = None,
+    what_if: bool = False,
+    note: str = "",
+) -> Run:
+    """Takes the snapshot now, and queues the solve. Raises BadInput before storing anything."""
+    actor.require(Role.PLANNER)
+    company, planner, inputs = actor.company, get_planner(source.kind), source.inputs
+    seconds = planner.default_time_limit if time_limit is None else time_limit
+    if not 0 < seconds <= settings.LONGEST_TIME_LIMIT_SECONDS:
+        raise Refusal(
+            _("The time limit must be above zero and at most %(most)s seconds.")
+            % {"most": settings.LONGEST_TIME_LIMIT_SECONDS}
+        )
+    with suppress(NoPlan):  # The run will say so, where it can be seen again.
+        planner.prepare(inputs)
+    inputs_file = store(company, "plans", pack_inputs(planner, inputs), ".zip")
+    with transaction.atomic():
+        run = Run.objects.create(
+            company=company,
+            plan=plan_for(company, source.kind, source.work),
+            author=actor.user,
+            parent=source.parent,
+            what_if=what_if,
+            note=note[:200],
+            inputs_file=inputs_file,
+            settings=format_settings(planner.settings, inputs.settings),
+            time_limit=seconds,
+            selection=None if source.upload else dict(source.work.selection),
+            upload=source.upload,
+            warnings=[warning.to_json() for warning in inputs.warnings],
+        )
+        audit.record(actor, "run.started", run, after={"settings": run.settings})
+        background.enqueue(run)
+    return run
+
+
+@transaction.atomic
+def start_scenarios(actor: Actor, version: Version, scenarios: Scenarios) -> list[Run]:
+    source = from_version(version)
+    return [
+        start_run(
+            actor,
+            source.with_settings(changes),
+            time_limit=version.time_limit,
+            what_if=True,
+            note=str(name),
+        )
+        for name, changes in scenarios.runs
+    ]
+
+
+def perform(run: Run, lease: Lease) -> None:
+    actor = Actor.system(run.company, run.author)
+    found = solve_apart(run.plan.kind, fetch(run.inputs_file), run.time_limit, lease)
+    if found is None:
+        with lease.finishing(Run.Status.CANCELLED):
+            return
+    results, summary = found
+    summary = summary.with_warnings(*map(Text.from_json, run.warnings))
+    results_file = store(run.company, "plans", results, ".zip")
+    if lease.cancelled.is_set():
+        offer = {"results_file": results_file, "summary": summary.to_json()}
+        with lease.finishing(Run.Status.CANCELLED, best_so_far=offer):
+            return
+    with lease.finishing():
+        _add_version(actor, run, results_file, summary)
+
+
+@transaction.atomic
+def keep_best_so_far(actor: Actor, run: Run) -> Version:
+    actor.require(Role.PLANNER)
+    offer = Run.objects.select_for_update().get(pk=run.pk).best_so_far
+    if offer is None:
+        raise Refusal(_("This run has no plan to keep."))
+    Run.objects.filter(pk=run.pk).update(status=Run.Status.DONE, best_so_far=None)
+    return _add_version(actor, run, offer["results_file"], Summary.from_json(offer["summary"]))
+
+
+def _add_version(actor: Actor, run: Run, results_file: str, summary: Summary) -> Version:
+    version = add_version(
+        actor,
+        run.plan,
+        summary,
+        what_if=run.what_if,
+        run=run,
+        parent=run.parent,
+        results_file=results_file,
+        **run.snapshot_fields(),
+    )
+    run.refresh_from_db(fields=["status", "finished_at"])
+    audit.record(actor, "run.finished", run, after={"version": version.pk})
+    return version

@@ -1,0 +1,66 @@
+"""Has the company's data moved on since a version's snapshot?"""
+
+from dataclasses import dataclass, field
+from datetime import timedelta
+
+from django.db import models
+from django.db.models import QuerySet
+from django.utils import timezone
+from django_q.tasks import async_task
+
+from companies.actors import Refusal
+from companies.middleware import working_for
+from companies.models import AuditEvent
+from planning.contents import contents_of
+from planning.desks import Work, get_desk
+from planning.differences import TableChanges, table_changes
+from planning.models import Version
+from sheets.faults import BadInput
+
+# Events about these things change no planner's input, but for an approval, which books buses.
+_HARMLESS = ("run.", "version.", "upload.", "member.", "invitation.", "key.", "partner.", "token.")
+
+
+@dataclass(frozen=True)
+class InputChanges:
+    tables: list[TableChanges] = field(default_factory=list)
+    source_gone: str = ""  # Why the same inputs can no longer be taken at all.
+
+    def __bool__(self) -> bool:
+        return bool(self.tables or self.source_gone)
+
+
+def changes_since(version: Version) -> InputChanges:
+    if version.selection is None:
+        return InputChanges()
+    try:
+        now = get_desk(version.plan.kind).snapshot(version.company, Work.of(version))
+    except (Refusal, BadInput) as error:
+        return InputChanges(source_gone=str(error))
+    return InputChanges(table_changes(contents_of(version).inputs.sheets, now))
+
+
+def doubt_after(event: AuditEvent, target: models.Model | None) -> None:
+    """Listens to the audit log. Taking snapshots is slow, so a worker settles the doubt."""
+    if event.action.startswith(_HARMLESS) and event.action != "version.approved":
+        return
+    trusted = _current().filter(company=event.company_id, staleness_unknown=False)
+    if trusted.update(staleness_unknown=True):
+        async_task("planning.staleness.settle_doubts")
+
+
+def settle_doubts() -> None:
+    doubted = _current().filter(staleness_unknown=True)
+    for version in doubted.select_related("plan", "company").defer("findings"):
+        row = Version._base_manager.filter(pk=version.pk)
+        # Cleared first, so that a change made while we look raises the doubt again.
+        if row.filter(staleness_unknown=True).update(staleness_unknown=False):
+            with working_for(version.company):
+                row.update(stale=bool(changes_since(version)))
+
+
+def _current() -> QuerySet[Version]:
+    yesterday = timezone.now().date() - timedelta(days=1)  # Still today in some time zones.
+    return Version._base_manager.filter(
+        state=Version.State.APPROVED, selection__isnull=False, plan__last_day__gte=yesterday
+    )

@@ -1,0 +1,75 @@
+"""Adding a version to a plan, and finding the ones in force."""
+
+import hashlib
+from collections.abc import Sequence
+from datetime import date
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Max, QuerySet
+
+from companies import audit
+from companies.actors import Actor
+from companies.models import Company
+from planning.desks import Work
+from planning.models import DayInForce, Plan, Version
+from planning.outcomes import Summary
+
+
+def plan_for(company: Company, kind: str, work: Work) -> Plan:
+    days = sorted(set(work.days))
+    iso_days = [day.isoformat() for day in days]
+    plan, _ = Plan.objects.get_or_create(
+        company=company,
+        kind=kind,
+        scope=work.scope[:200],
+        days_digest=hashlib.sha256(" ".join(iso_days).encode()).hexdigest(),
+        defaults={"iso_days": iso_days, "first_day": days[0], "last_day": days[-1]},
+    )
+    return plan
+
+
+@transaction.atomic
+def add_version(
+    actor: Actor, plan: Plan, summary: Summary, *, what_if: bool = False, **fields: Any
+) -> Version:
+    plan.company.lock()
+    last = plan.versions.aggregate(last=Max("number", default=0))["last"]
+    version = Version.objects.create(
+        company=plan.company,
+        plan=plan,
+        number=last + 1,
+        author=actor.user,
+        state=Version.State.WHAT_IF if what_if else Version.State.DRAFT,
+        quality=summary.status,
+        **summary.to_json(),
+        **fields,
+    )
+    audit.record(actor, "version.created", version, after={"figures": version.figures})
+    return version
+
+
+def listed_versions() -> QuerySet[Version]:
+    """With what a list shows, and without what makes rows heavy."""
+    return Version.objects.select_related("plan", "company", "author").defer("findings")
+
+
+def days_in_force(kind: str, scope: str, days: Sequence[date]) -> QuerySet[DayInForce]:
+    return DayInForce.objects.filter(kind=kind, scope=scope, day__in=days)
+
+
+def versions_in_force(plan: Plan) -> QuerySet[Version]:
+    """Whatever holds on any of this plan's days, which may be versions of other plans."""
+    days = days_in_force(plan.kind, plan.scope, plan.days)
+    return listed_versions().filter(pk__in=days.values("version")).order_by("plan__first_day", "pk")
+
+
+def version_in_force(kind: str, day: date, scope: str = "") -> Version | None:
+    return listed_versions().filter(pk__in=days_in_force(kind, scope, [day]).values("version")).first()
+
+
+def yardstick_for(version: Version) -> Version | None:
+    """The version in force that this one's figures are shown against."""
+    others = list(versions_in_force(version.plan).exclude(pk=version.pk))
+    same_plan = [other for other in others if other.plan_id == version.plan_id]
+    return next(iter(same_plan or others), None)
