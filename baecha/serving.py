@@ -38,7 +38,9 @@ def open_site(host: str, port: int) -> tuple[Any, str]:
             **options,
         )
     except (OSError, ValueError) as error:
-        raise CommandError(f"Cannot listen on {host}:{port} ({error}). Try another --port.") from None
+        raise CommandError(
+            f"Cannot listen on {host}:{port} ({error}). Try another --port."
+        ) from None
     address = settings.SITE_URL or f"http://{host}:{getattr(server, 'effective_port', port)}"
     # The workers put it in the mail that they send.
     os.environ["BAECHA_URL"] = settings.SITE_URL = address

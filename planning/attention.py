@@ -19,7 +19,9 @@ def cards(actor: Actor) -> Iterator[Attention]:
     current = versions.filter(plan__last_day__gte=today)
 
     submitted = versions.filter(state=Version.State.SUBMITTED)[: 3 * SHOWN]
-    yield Attention(_("Awaiting approval"), [_link(v, v.author or "") for v in submitted], urgent=True)
+    yield Attention(
+        _("Awaiting approval"), [_link(v, v.author or "") for v in submitted], urgent=True
+    )
 
     stale = current.filter(state=Version.State.APPROVED, stale=True)[: 3 * SHOWN]
     yield Attention(
@@ -32,7 +34,9 @@ def cards(actor: Actor) -> Iterator[Attention]:
         [Link(run.plan, run.get_absolute_url(), run.get_status_display()) for run in runs[:SHOWN]],
     )
 
-    mine = current.filter(author=actor.user, state__in=[Version.State.DRAFT, Version.State.REJECTED])
+    mine = current.filter(
+        author=actor.user, state__in=[Version.State.DRAFT, Version.State.REJECTED]
+    )
     yield Attention(
         _("Your versions that are not submitted"),
         [_link(v, v.get_state_display()) for v in mine.order_by("-pk")[:SHOWN]],

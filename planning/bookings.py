@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
+from itertools import pairwise
 
 from django.utils import formats
 from django.utils.translation import gettext as _
@@ -74,13 +75,14 @@ def double_bookings(version: Version, times: Sequence[BusTime]) -> list[str]:
             clashes.setdefault(taken.bus_id, taken)
     for bus_id, spans in needs.items():
         spans.sort()  # One day's work may run into the next day's.
-        for (starts, ends), (next_starts, _next_ends) in zip(spans, spans[1:], strict=False):
+        for (starts, ends), (next_starts, _next_ends) in pairwise(spans):
             if next_starts < ends:
                 clashes.setdefault(bus_id, Taken(bus_id, starts, ends, "", version.pk))
     others = Version.objects.select_related("plan").defer("findings")
     names = others.in_bulk({taken.version_id for taken in clashes.values()} - {None})
     return [
-        _describe(company, taken, names.get(taken.version_id)) for _bus, taken in sorted(clashes.items())
+        _describe(company, taken, names.get(taken.version_id))
+        for _bus, taken in sorted(clashes.items())
     ]
 
 
@@ -117,7 +119,7 @@ def _taken(kind: str, work: Work, since: datetime, until: datetime) -> list[Take
         *(
             Taken(number, starts, ends or until, reason)
             for number, starts, ends, reason in absences.values_list(
-                "vehicle__number", "starts", "ends", "reason"
+                "vehicle__code", "starts", "ends", "reason"
             )
         ),
     ]

@@ -7,7 +7,6 @@ from typing import Any
 from planning.planners.duties import Details, Duty
 from planning.planners.interface import Verdict
 
-
 Marks = Mapping[str, Iterable[str]]
 """Job ids or vehicles, by the mark that they get: broken, moved or pinned."""
 

@@ -58,7 +58,9 @@ def _compare(before: Sheet, after: Sheet) -> TableChanges | None:
     pairs = []
     if table.key:
         gone_by_key = {_key(table, record): record for record in gone}
-        pairs = [(gone_by_key[k], record) for record in come if (k := _key(table, record)) in gone_by_key]
+        pairs = [
+            (gone_by_key[k], record) for record in come if (k := _key(table, record)) in gone_by_key
+        ]
         paired = {record for pair in pairs for record in pair}
         gone = [record for record in gone if record not in paired]
         come = [record for record in come if record not in paired]

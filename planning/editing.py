@@ -13,8 +13,8 @@ from planning.models import Run, Version
 from planning.outcomes import Outcome, Summary
 from planning.planners.interface import NotOffered, Steering
 from planning.runs import start_run
-from planning.sources import from_version
 from planning.snapshots import pack_results
+from planning.sources import from_version
 from planning.versions import add_version
 
 

@@ -69,7 +69,9 @@ def _workbook(version: Version) -> bytes:
         {"figure": str(row.figure.label), "value": row.value, "bound": row.bound}
         for row in figure_rows(planner, version.figures, version.bound)
     ]
-    uncovered = [{"id": u.job_id, "reason": str(u.reason)} for u in version.summary.verdict.uncovered]
+    uncovered = [
+        {"id": u.job_id, "reason": str(u.reason)} for u in version.summary.verdict.uncovered
+    ]
     plan, *others = contents.results.values()
     rest = [*others, Sheet(UNCOVERED, uncovered), Sheet(FIGURES, figures)]
     settings = settings_sheet(planner.settings, contents.inputs.settings)
@@ -81,4 +83,6 @@ def _report(version: Version) -> bytes:
     outcome = Outcome(contents.results, version.summary)
     title = f"{version} ({version.get_state_display()})"
     first_day = version.plan.first_day
-    return report_html(contents.planner, contents.inputs, contents.case, outcome, title, first_day).encode()
+    return report_html(
+        contents.planner, contents.inputs, contents.case, outcome, title, first_day
+    ).encode()

@@ -28,7 +28,8 @@ class UploadForm(forms.Form):
     )
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, auto_id="upload_%s", **kwargs)
+        super().__init__(*args, **kwargs)
+        self.auto_id = "upload_%s"  # It shares a page with a form that may also have a date.
         self.fields.update({setting.name: CellField(setting) for setting in READING_SETTINGS})
 
     def reading_fields(self) -> list[forms.BoundField]:
@@ -129,7 +130,8 @@ class ApproveForm(forms.Form):
     fingerprint = forms.CharField(widget=forms.HiddenInput, required=False)
 
     def __init__(self, *args: Any, approval: Approval, **kwargs: Any) -> None:
-        super().__init__(*args, initial={"fingerprint": approval.fingerprint}, **kwargs)
+        super().__init__(*args, **kwargs)
+        self.initial["fingerprint"] = approval.fingerprint
         if not approval.uncovered:
             del self.fields["accept_uncovered"]
         if not approval.changes:
@@ -137,9 +139,7 @@ class ApproveForm(forms.Form):
 
 
 class RejectForm(forms.Form):
-    reason = forms.CharField(
-        label=_("Reason"), widget=forms.Textarea({"rows": 3}), max_length=4000
-    )
+    reason = forms.CharField(label=_("Reason"), widget=forms.Textarea({"rows": 3}), max_length=4000)
 
 
 class EditState(forms.Form):
@@ -155,7 +155,7 @@ class EditState(forms.Form):
     note = forms.CharField(max_length=200, required=False)
 
     def clean_moves(self) -> list[Move]:
-        moves = []
+        moves: list[Move] = []
         for pair in self._list("moves"):
             match pair:
                 case [str(job_id), str() | None as vehicle] if len(moves) < self.MOST_MOVES:

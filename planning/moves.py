@@ -59,7 +59,9 @@ def _counterparts(shared: Counter[tuple[str, str]]) -> set[tuple[str, str]]:
     flow = SimpleMinCostFlow()
     sink = 0
     nodes: dict[tuple[str, str], int] = {}
-    for side, vehicle in sorted({end for old, new in shared for end in [("old", old), ("new", new)]}):
+    for side, vehicle in sorted(
+        {end for old, new in shared for end in [("old", old), ("new", new)]}
+    ):
         node = nodes[side, vehicle] = len(nodes) + 1
         flow.add_arc_with_capacity_and_unit_cost(node, sink, 1, 0)
         flow.set_node_supply(node, int(side == "old"))

@@ -129,12 +129,17 @@ def approve(
 def comment(actor: Actor, version: Version, body: str) -> Comment:
     actor.require(Role.PLANNER)
     if not 0 < len(body := body.strip()) <= LONGEST_COMMENT:
-        raise Refusal(_("A comment takes from 1 to %(most)s characters.") % {"most": LONGEST_COMMENT})
+        raise Refusal(
+            _("A comment takes from 1 to %(most)s characters.") % {"most": LONGEST_COMMENT}
+        )
     added = Comment.objects.create(
         company=actor.company, version=version, author=actor.user, body=body
     )
     audit.record(actor, "version.commented", version, after={"comment": body})
-    involved = [version.author, *(each.author for each in version.comments.select_related("author"))]
+    involved = [
+        version.author,
+        *(each.author for each in version.comments.select_related("author")),
+    ]
     message = Text("{person} commented on {version}.", **_about(actor, version))
     notify(actor, involved, message, version.get_absolute_url())
     return added

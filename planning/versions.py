@@ -65,7 +65,9 @@ def versions_in_force(plan: Plan) -> QuerySet[Version]:
 
 
 def version_in_force(kind: str, day: date, scope: str = "") -> Version | None:
-    return listed_versions().filter(pk__in=days_in_force(kind, scope, [day]).values("version")).first()
+    return (
+        listed_versions().filter(pk__in=days_in_force(kind, scope, [day]).values("version")).first()
+    )
 
 
 def yardstick_for(version: Version) -> Version | None:

@@ -23,6 +23,21 @@ hypothesis_settings.register_profile(
 hypothesis_settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--database-only", action="store_true", help="only the tests that touch the database"
+    )
+
+
+def pytest_collection_modifyitems(config, items):
+    def touches_database(item):
+        fixtures = {"db", "transactional_db", "live_server"} & set(item.fixturenames)
+        return fixtures or item.get_closest_marker("django_db")
+
+    if config.getoption("--database-only"):
+        items[:] = filter(touches_database, items)
+
+
 @pytest.fixture(scope="session")
 def shared_data():
     """Other people's data, which the project may not hold."""

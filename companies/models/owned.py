@@ -6,12 +6,14 @@ any write through, so writes are checked here.
 
 from collections.abc import Iterable, Sequence
 from itertools import islice
-from typing import Any, ClassVar, Self
+from typing import TYPE_CHECKING, Any, ClassVar, Self, TypeVar
 
 from django.db import models
 from django_scopes import ScopedManager, get_scope
 
 from companies.models.people import Company
+
+RowT = TypeVar("RowT", bound="CompanyOwned")
 
 IDS_PER_QUERY = 900
 
@@ -68,7 +70,13 @@ class CompanyQuerySet(models.QuerySet[Any]):
         return super().update(**values)
 
 
-class CompanyManager(models.Manager[Any]):
+if TYPE_CHECKING:
+    from django.db.models import Manager as ScopedToCompany
+else:
+    ScopedToCompany = type(ScopedManager(company="company"))
+
+
+class CompanyManager(ScopedToCompany[RowT]):
     _queryset_class = CompanyQuerySet
 
     def bulk_create(self, objs: Iterable[Any], *args: Any, **kwargs: Any) -> list[Any]:
@@ -85,9 +93,7 @@ class CompanyManager(models.Manager[Any]):
 class CompanyOwned(models.Model):
     company = models.ForeignKey(Company, models.PROTECT, related_name="+", editable=False)
 
-    objects: ClassVar[models.Manager[Self]] = ScopedManager(
-        company="company", _manager_class=CompanyManager
-    )
+    objects: ClassVar[CompanyManager[Self]] = CompanyManager()
 
     class Meta:
         abstract = True

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -18,6 +20,6 @@ class Snapshot(models.Model):
     class Meta:
         abstract = True
 
-    def snapshot_fields(self) -> dict[str, object]:
+    def snapshot_fields(self) -> dict[str, Any]:
         names = [field.attname for field in Snapshot._meta.fields]
         return {name: getattr(self, name) for name in names}

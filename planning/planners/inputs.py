@@ -15,7 +15,7 @@ SETTINGS = Table(
     Text("Settings"),
     (
         Column("setting", Kind.ID, Text("Setting"), required=True, aliases=("name", "설정")),
-        Column("value", Kind.TEXT, Text("Value"), aliases=("값",)),
+        Column("value", Kind.TEXT, Text("Value"), aliases=("값",), mixed=True),
     ),
     key=("setting",),
     aliases=("설정",),

@@ -1,6 +1,6 @@
 """What a planner provides. Nothing here, or in a `planner.py`, may need Django.
 
-    files or database -> Inputs -prepare-> case -solve-> result tables -check-> Verdict
+files or database -> Inputs -prepare-> case -solve-> result tables -check-> Verdict
 """
 
 from abc import ABC, abstractmethod

@@ -20,7 +20,9 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         prepare_database()
         server, address = open_site(options["host"], options["port"])
-        self.stdout.write(f"Baecha is at {address}\nIts data is in {settings.HOME}. Ctrl-C stops it.")
+        self.stdout.write(
+            f"Baecha is at {address}\nIts data is in {settings.HOME}. Ctrl-C stops it."
+        )
         if not Company.objects.exists():
             self.stdout.write("There is no company yet. `baecha init` creates the first.")
         self.stdout.flush()

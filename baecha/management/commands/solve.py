@@ -69,7 +69,9 @@ class Command(BaseCommand):
         except NoPlan as error:
             raise CommandError(f"no plan is possible. {error.reason}", returncode=NO_PLAN) from None
         except OSError as error:
-            raise CommandError(f"{error.filename}: {error.strerror}", returncode=BAD_INPUT) from None
+            raise CommandError(
+                f"{error.filename}: {error.strerror}", returncode=BAD_INPUT
+            ) from None
         self.summarise(planner, outcome, folder)
 
     def solve(

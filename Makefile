@@ -1,0 +1,32 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4
+
+.PHONY: demo install test lint
+
+demo: install
+	@$(BIN)/baecha demo
+
+install: .venv/installed
+
+test: .venv/installed-dev
+	$(PYTEST)
+	$(BIN)/python -m tests.postgres $(PYTEST) --database-only
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports
+	home=$$(mktemp -d) && trap 'rm -rf "$$home"' EXIT && export BAECHA_HOME="$$home" DATABASE_URL= && \
+		$(BIN)/mypy && $(BIN)/baecha makemigrations --check --dry-run
+
+.venv/installed: requirements.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements.txt
+	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --editable .
+	$(BIN)/python -m solvers.warm_up
+	@touch $@
+
+.venv/installed-dev: .venv/installed requirements-dev.txt
+	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements-dev.txt
+	@touch $@

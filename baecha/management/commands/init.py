@@ -1,0 +1,85 @@
+import secrets
+import sys
+from argparse import ArgumentParser
+from getpass import getpass
+from typing import Any
+
+from django.contrib.auth.password_validation import validate_password
+from django.core.exceptions import ValidationError
+from django.core.management.base import BaseCommand, CommandError
+from django.db import transaction
+from django.utils.text import slugify
+
+from baecha.database import prepare_database
+from companies import audit
+from companies.actors import Actor
+from companies.middleware import working_for
+from companies.models import Company, Membership, Role, User
+
+
+class Command(BaseCommand):
+    help = "Creates a company and its administrator. It asks for whatever the options leave out."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--company", help="its name")
+        parser.add_argument("--slug", help="its short name in addresses")
+        parser.add_argument("--time-zone", help="such as Asia/Seoul; UTC unless given")
+        parser.add_argument("--currency", default="KRW")
+        parser.add_argument("--email", help="the administrator's, who may have an account already")
+        parser.add_argument("--password", help="random and printed, unless given")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        prepare_database()
+        name = options["company"] or ask("Company name", "--company")
+        email = (options["email"] or ask("Administrator's email address", "--email")).lower()
+        company = Company(
+            name=name,
+            slug=options["slug"] or slugify(name)[:50] or f"company-{Company.objects.count() + 1}",
+            time_zone=options["time_zone"] or ask("Time zone", "--time-zone", "UTC"),
+            currency=options["currency"].upper(),
+        )
+        person, made_up = User.objects.filter(email=email).first(), ""
+        try:
+            company.full_clean()
+            if person is None:
+                chosen = options["password"] or ask_password()
+                made_up = "" if chosen else secrets.token_urlsafe(12)
+                person = new_person(email, chosen or made_up)
+        except ValidationError as error:
+            raise CommandError(" ".join(error.messages), returncode=2) from None
+        with transaction.atomic():
+            company.save()
+            person.save()
+            Membership.objects.create(company=company, user=person, role=Role.ADMINISTRATOR)
+            with working_for(company):
+                audit.record(Actor.system(company), "company.created", company)
+        self.stdout.write(f"{company} is ready. Run `baecha serve`, and sign in as {email}.")
+        if made_up:
+            self.stdout.write(f"The password is {made_up}")
+
+
+def new_person(email: str, password: str) -> User:
+    person = User(email=email)
+    validate_password(password, person)
+    person.set_password(password)
+    person.full_clean()
+    return person
+
+
+def ask(question: str, option: str, default: str = "") -> str:
+    try:
+        answer = input(f"{question} [{default}]: " if default else f"{question}: ").strip()
+    except (EOFError, OSError):
+        answer = ""
+    if not (answer or default):
+        raise CommandError(f"{question} is needed. Give it with {option}.", returncode=2)
+    return answer or default
+
+
+def ask_password() -> str:
+    if not sys.stdin.isatty():
+        return ""
+    password = getpass("Password (blank for a random one): ")
+    if password and getpass("Once more: ") != password:
+        raise CommandError("The two passwords differ.", returncode=2)
+    return password
