@@ -1,10 +1,18 @@
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import Any
 
-from companies.navigation import Section
+from django.db.models import QuerySet
+
+from companies.actors import Actor
+from companies.models import Company
+from companies.navigation import Link, Section
 from depots import tables
+from depots.maps import map_data, points_of
 from depots.models import Depot, Place, TravelTime
 from registers.catalogue import add
+from registers.finding import filtered_url
 from registers.register import Register
+from registers.removal import in_use
 from sheets.tables import Row
 from sheets.text import Text
 
@@ -15,11 +23,24 @@ class Places(Register[Place]):
     fields = {"place_id": "code"}
     section = Section.NETWORK
     position = 10
+    list_template = "depots/list_with_map.html"
+    form_template = "depots/place_form.html"
 
     def check_row(self, row: Row) -> Iterator[tuple[str, Text]]:
         if (row["lat"] is None) != (row["lon"] is None):
             blank = "lat" if row["lat"] is None else "lon"
             yield blank, Text("Give both latitude and longitude, or neither.")
+
+    def list_context(self, actor: Actor, records: QuerySet[Place]) -> dict[str, Any]:
+        return {
+            "map": map_data(points_of(records)),
+            "map_links": self.url(actor.company) if actor.has(self.role) else "",
+            "unplaced": records.filter(lat=None).count(),
+        }
+
+    def form_context(self, actor: Actor, record: Place | None) -> dict[str, Any]:
+        others = self.records(actor.company).exclude(pk=record.pk if record else None)
+        return {"map": map_data(points_of(others))}
 
 
 class Depots(Register[Depot]):
@@ -28,6 +49,18 @@ class Depots(Register[Depot]):
     fields = {"place_id": "place"}
     section = Section.FLEET
     position = 30
+    list_template = "depots/list_with_map.html"
+
+    def before_delete(self, actor: Actor, records: Sequence[Depot]) -> None:
+        for depot in records:
+            if buses := depot.place.vehicles.filter(kind="bus"):
+                raise in_use([depot], buses)
+
+    def list_context(self, actor: Actor, records: QuerySet[Depot]) -> dict[str, Any]:
+        return {"map": map_data(points_of(Place.objects.filter(depot__in=records)))}
+
+    def row_links(self, company: Company, pk: int, row: Row) -> list[Link]:
+        return [Link(Text("Buses"), filtered_url(company, "buses", depot=row["place_id"]))]
 
 
 class TravelTimes(Register[TravelTime]):

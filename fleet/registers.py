@@ -77,6 +77,14 @@ class VehicleTypes(Register[VehicleType]):
     section = Section.FLEET
     position = 20
 
+    def check_changes(
+        self, actor: Actor, changes: Sequence[Change[VehicleType]]
+    ) -> Iterator[tuple[Change[VehicleType], str, Text]]:
+        for change in changes:
+            if change.before and change.before["vehicle_type"] != change.record.code:
+                problem = Text("Routes and trips name a type by this id. Add a new type instead.")
+                yield change, "vehicle_type", problem
+
 
 class Absences(Register[Absence]):
     table = tables.ABSENCES
@@ -86,6 +94,7 @@ class Absences(Register[Absence]):
     section = Section.FLEET
     position = 35
     filters = ("vehicle_id",)
+    list_order = ("-starts",)
 
     def check_row(self, row: Row) -> Iterator[tuple[str, Text]]:
         if row["ends"] is not None and row["ends"] <= row["starts"]:

@@ -33,6 +33,12 @@ class Binding:
     def lookup(self) -> str:
         return f"{self.field.name}__{CODE}" if self.target else self.field.name
 
+    @property
+    def name_lookup(self) -> str:
+        """Leads to the name of what the column refers to, if that has one."""
+        named = self.target and any(f.name == "name" for f in self.target._meta.concrete_fields)
+        return f"{self.field.name}__name" if named else ""
+
     def to_field(self, value: Any, zone: ZoneInfo) -> Any:
         """What `lookup` holds for a cell's value."""
         kind = self.column.kind

@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from graphlib import TopologicalSorter
 from typing import Any, TypeVar
 
+from companies.models import Company
+from companies.navigation import MenuItem, add_to_menu
 from registers.register import Register
 
 RegisterT = TypeVar("RegisterT", bound=Register[Any])
@@ -14,7 +16,34 @@ REGISTERS: dict[str, Register[Any]] = {}
 def add(register: RegisterT) -> RegisterT:
     if REGISTERS.setdefault(register.name, register) is not register:
         raise ValueError(f"There are two registers named {register.name}.")
+    if register.section:
+        add_to_menu(
+            MenuItem(
+                register.section,
+                register.table.title,
+                "register-list",
+                (register.name,),
+                position=register.position,
+            )
+        )
     return register
+
+
+def find(company: Company, slug: str) -> Register[Any] | None:
+    """The inverse of `Register.slug`."""
+    name, _, parent_pk = slug.partition("-")
+    register = REGISTERS.get(name)
+    if register is None or bool(register.parent_field) != bool(parent_pk):
+        return None
+    if not parent_pk:
+        return register
+    parents = register.parent_model.objects.filter(company=company)
+    parent = parents.filter(pk=parent_pk).first() if parent_pk.isdecimal() else None
+    return register.of(parent) if parent else None
+
+
+def register_of(model: type[Any]) -> Register[Any] | None:
+    return next((register for register in REGISTERS.values() if register.model is model), None)
 
 
 def in_loading_order(registers: Iterable[Register[Any]]) -> list[Register[Any]]:
@@ -25,7 +54,7 @@ def in_loading_order(registers: Iterable[Register[Any]]) -> list[Register[Any]]:
             other
             for other in registers
             if other.model is not register.model
-            and any(binding.target is other.model for binding in register.bindings.values())
+            and any(field.related_model is other.model for field in register.model._meta.fields)
         ]
         for register in registers
     }

@@ -110,9 +110,7 @@ def _referred_to(
     actor: Actor, register: Register[Any], binding: Binding, codes: Sequence[str]
 ) -> Mapping[str, Any]:
     model = binding.target
-    owner = {"company": actor.company}
-    if register.parent and hasattr(model, register.parent_field):
-        owner[register.parent_field] = register.parent
+    owner = register.owner_of(actor.company, binding.column.name)
     known = {getattr(r, CODE): r for r in among(model.objects.filter(**owner), CODE, codes)}
     if binding.column.name in register.creates:
         new = {code: model(**owner, **{CODE: code}) for code in codes if code not in known}

@@ -54,6 +54,7 @@ class Register(Generic[ModelT]):
     section: Section | None = None  # Where the menu lists it.
     position = 50
     filters: tuple[str, ...] = ()
+    list_order: tuple[str, ...] = ()  # As for `order_by`. Blank is the order of the file.
     list_template = "registers/list.html"  # To extend, with `list_context`.
     form_template = "registers/form.html"
 
@@ -88,9 +89,17 @@ class Register(Generic[ModelT]):
         """More for `list_template`. `records` is all that search and filters left."""
         return {}
 
-    def row_links(self, company: Company, pk: int) -> Sequence[Link]:
+    def form_context(self, actor: Actor, record: ModelT | None) -> dict[str, Any]:
+        """More for `form_template`."""
+        return {}
+
+    def row_links(self, company: Company, pk: int, row: Row) -> Sequence[Link]:
         """Shown beside each row of the list, so it makes no query."""
         return ()
+
+    def row_url(self, company: Company, pk: int) -> str:
+        """A row's own page, if it has one beside its form."""
+        return ""
 
     # Reading.
 
@@ -138,6 +147,18 @@ class Register(Generic[ModelT]):
             column.name: Binding(column, field_named(self.fields.get(column.name, column.name)))
             for column in self.table.columns
         }
+
+    def choices_for(self, company: Company, column: str) -> QuerySet[Any]:
+        """The records that a column's ids may name."""
+        return self.bindings[column].target.objects.filter(**self.owner_of(company, column))
+
+    def owner_of(self, company: Company, column: str) -> dict[str, Any]:
+        shares_parent = self.parent and hasattr(self.bindings[column].target, self.parent_field)
+        return {"company": company} | ({self.parent_field: self.parent} if shares_parent else {})
+
+    @property
+    def parent_model(self) -> Any:
+        return self.model._meta.get_field(self.parent_field).related_model
 
     @property
     def name(self) -> str:

@@ -1,6 +1,6 @@
 """Deletes records, or says what still uses them."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -17,6 +17,20 @@ EXAMPLES = 3
 
 def remove(actor: Actor, register: Register[Any], records: Sequence[models.Model]) -> None:
     register.before_delete(actor, records)
+    _collected(register, records).delete()
+
+
+def taken_along(register: Register[Any], record: models.Model) -> dict[str, int]:
+    """How many of what would be deleted with it. Raises Refusal if it is in use."""
+    collector = _collected(register, [record])
+    counts = Counter({model: len(found) for model, found in collector.data.items()})
+    for records in collector.fast_deletes:
+        counts[records.model] += records.count()
+    counts[type(record)] -= 1
+    return {str(capfirst(model._meta.verbose_name_plural)): n for model, n in (+counts).items()}
+
+
+def _collected(register: Register[Any], records: Sequence[models.Model]) -> Collector:
     collector = Collector(router.db_for_write(register.model))
     try:
         collector.collect(list(records))
@@ -24,7 +38,7 @@ def remove(actor: Actor, register: Register[Any], records: Sequence[models.Model
         raise in_use(records, error.protected_objects) from None
     except models.RestrictedError as error:
         raise in_use(records, error.restricted_objects) from None
-    collector.delete()
+    return collector
 
 
 def in_use(records: Sequence[models.Model], users: Iterable[models.Model]) -> Refusal:

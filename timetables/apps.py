@@ -5,3 +5,9 @@ from django.utils.translation import gettext_lazy as _
 class TimetablesConfig(AppConfig):
     name = "timetables"
     verbose_name = _("Routes and timetables")
+
+    def ready(self) -> None:
+        from companies.navigation import add_to_home
+        from timetables.first_steps import first_steps
+
+        add_to_home(first_steps)

@@ -2,8 +2,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from django.db.models import QuerySet
+
 from companies.actors import Actor
-from companies.navigation import Section
+from companies.models import Company
+from depots.maps import Line, Point, map_data
+from registers.finding import filtered_url
+from companies.navigation import Link, Section
 from registers.catalogue import add
 from registers.register import Change, Register
 from sheets.exact import format_time
@@ -24,6 +29,9 @@ class Routes(Register[Route]):
     section = Section.NETWORK
     position = 30
 
+    def row_links(self, company: Company, pk: int, row: Row) -> list[Link]:
+        return [Link(Text("Stops"), filtered_url(company, "route_stops", route_id=row["route_id"]))]
+
 
 class RouteStops(Register[RouteStop]):
     table = tables.ROUTE_STOPS
@@ -33,6 +41,20 @@ class RouteStops(Register[RouteStop]):
     section = Section.NETWORK
     position = 35
     filters = ("route_id",)
+    list_order = ("route_id", "sequence")
+    list_template = "depots/list_with_map.html"
+
+    def list_context(self, actor: Actor, records: QuerySet[RouteStop]) -> dict[str, Any]:
+        """A map, once the list is of one route."""
+        if records.order_by().values("route").distinct().count() != 1:
+            return {}
+        stops = records.exclude(place__lat=None).order_by("sequence")
+        columns = ("sequence", "place__code", "place__name", "place__lat", "place__lon")
+        points = [
+            Point(lat=lat, lon=lon, label=f"{sequence}. {name or code}")
+            for sequence, code, name, lat, lon in stops.values_list(*columns)
+        ]
+        return {"map": map_data(points, [Line(path=[(p["lat"], p["lon"]) for p in points])])}
 
 
 class Timetables(Register[Timetable]):
@@ -40,6 +62,14 @@ class Timetables(Register[Timetable]):
     model = Timetable
     section = Section.NETWORK
     position = 40
+    list_order = ("name",)
+    list_template = "timetables/list.html"
+
+    def row_url(self, company: Company, pk: int) -> str:
+        return company.url("timetable", pk)
+
+    def row_links(self, company: Company, pk: int, row: Row) -> list[Link]:
+        return [Link(Text("Trips"), company.url("register-list", f"{TRIPS.name}-{pk}"))]
 
 
 class Calendars(Register[Calendar]):
@@ -78,6 +108,7 @@ class Periods(Register[Period]):
     match_on = ("route_id", "from_place", "to_place", "start", "service_id")
     parent_field = "timetable"
     filters = ("route_id", "service_id")
+    list_order = ("route_id", "from_place_id", "start")
 
     def check_row(self, row: Row) -> Iterator[tuple[str, Text]]:
         if not 0 < row["end"] - row["start"] <= LONGEST_PERIOD:
