@@ -8,4 +8,13 @@ class RegistersConfig(AppConfig):
     verbose_name = _("Imports")
 
     def ready(self) -> None:
+        from companies.background import on_every_sweep
+        from companies.models import Role
+        from companies.navigation import MenuItem, Section, add_to_menu
+        from registers.imports.services import forget_old_imports
+
+        add_to_menu(
+            MenuItem(Section.NETWORK, _("Import"), "import", role=Role.PLANNER, position=90)
+        )
+        on_every_sweep(forget_old_imports)
         autodiscover_modules("registers")

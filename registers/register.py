@@ -78,6 +78,9 @@ class Register(Generic[ModelT]):
     def after_save(self, actor: Actor, changes: Sequence[Change[ModelT]]) -> None:
         """Side effects, in the database only: a preview runs this too, and rolls it back."""
 
+    def after_replace(self, actor: Actor, sheet: Sheet) -> None:
+        """Once a load has left the register with just this sheet's rows."""
+
     def before_delete(self, actor: Actor, records: Sequence[ModelT]) -> None:
         """May raise Refusal. Protected foreign keys are refused without it."""
 

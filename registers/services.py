@@ -37,6 +37,7 @@ class Outcome:
     changed: list[Change[Any]] = field(default_factory=list)
     removed: list[Row] = field(default_factory=list)
     unchanged: int = 0
+    kept: int = 0  # Stored rows that the sheet lacks, and that stay.
     faults: list[Fault] = field(default_factory=list)
 
     @property
@@ -120,6 +121,8 @@ def load_batches(actor: Actor, batches: Iterable[Batch]) -> list[Outcome]:
         if any(outcome.faults for outcome in outcomes):
             raise LoadRefused(outcomes)
         for outcome in outcomes:
+            if (batch := by_register[outcome.register]).replace is True:
+                batch.register.after_replace(actor, batch.sheet)
             if outcome.changes_anything:
                 _log(actor, outcome)
     return outcomes
@@ -132,7 +135,11 @@ def _merge(actor: Actor, batch: Batch) -> tuple[Outcome, dict[int, Row]]:
     waiting: dict[tuple[Any, ...], deque[int]] = defaultdict(deque)
     for pk, row in stored.items():
         waiting[register.identity(row)].append(pk)
-    names = [c.name for c in sheet.table.columns if c.name in (batch.columns or register.bindings)]
+    names = [
+        c.name
+        for c in sheet.table.columns
+        if c.name in (register.bindings if batch.columns is None else batch.columns)
+    ]
 
     outcome, blank = Outcome(register), register.table.row()
     first_seen: dict[tuple[Any, ...], Row] = {}
@@ -162,7 +169,9 @@ def _merge(actor: Actor, batch: Batch) -> tuple[Outcome, dict[int, Row]]:
     outcome.changed = [change for change in made if change.before is not None]
     outcome.faults += faults
     goes = batch.replace if callable(batch.replace) else lambda row: batch.replace
-    return outcome, {pk: row for pk, row in stored.items() if goes(row)}
+    left_over = {pk: row for pk, row in stored.items() if goes(row)}
+    outcome.kept = len(stored) - len(left_over)
+    return outcome, left_over
 
 
 def _remove_left_over(actor: Actor, outcome: Outcome, left_over: Mapping[int, Row]) -> None:
@@ -196,6 +205,8 @@ def _log(actor: Actor, outcome: Outcome) -> None:
 
 
 def _new_record(actor: Actor, register: Register[ModelT]) -> ModelT:
+    if register.parent_field and not register.parent:
+        raise ValueError(f"Rows of {register.name} need their {register.parent_field}: use `of`.")
     return register.model(company=actor.company, **register.fixed)
 
 

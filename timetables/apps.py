@@ -8,6 +8,9 @@ class TimetablesConfig(AppConfig):
 
     def ready(self) -> None:
         from companies.navigation import add_to_home
+        from registers.imports.formats import FORMATS
         from timetables.first_steps import first_steps
+        from timetables.storing import GtfsFormat
 
         add_to_home(first_steps)
+        FORMATS.append(GtfsFormat())

@@ -6,13 +6,14 @@ from django.db.models import QuerySet
 
 from companies.actors import Actor
 from companies.models import Company
-from depots.maps import Line, Point, map_data
-from registers.finding import filtered_url
 from companies.navigation import Link, Section
+from depots.maps import Line, Point, map_data
 from registers.catalogue import add
+from registers.changes import ROWS_PER_INSERT
+from registers.finding import filtered_url
 from registers.register import Change, Register
 from sheets.exact import format_time
-from sheets.tables import Row
+from sheets.tables import Row, Sheet
 from sheets.text import Text
 from timetables import tables
 from timetables.models import Calendar, Period, Route, RouteStop, Timetable, Trip
@@ -98,6 +99,18 @@ class Trips(Register[Trip]):
     creates = ("route_id",)
     parent_field = "timetable"
     filters = ("route_id", "service_id", "from_place")
+
+    def after_replace(self, actor: Actor, sheet: Sheet) -> None:
+        """Among plans of equal cost, the order of the trips decides. So it must be the file's."""
+        stored = self.records(actor.company)
+        order = list(dict.fromkeys(sheet.values("trip_id")))
+        if list(stored.values_list("code", flat=True)) != order:
+            by_code = {trip.code: trip for trip in stored}
+            stored.delete()
+            for trip in by_code.values():
+                trip.pk = None
+            Trip.objects.bulk_create([by_code[code] for code in order], batch_size=ROWS_PER_INSERT)
+        self.parent.periods.filter(trips=None).delete()
 
 
 class Periods(Register[Period]):

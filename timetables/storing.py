@@ -12,14 +12,16 @@ from companies.actors import Actor
 from companies.models import Company
 from depots.registers import PLACES
 from registers.catalogue import REGISTERS
+from registers.imports.formats import Format
 from registers.register import Register
 from registers.services import Batch, Outcome, load_batches, save_row
+from sheets.options import ReadOptions
 from sheets.tables import Book, Row, Sheet
 from sheets.text import Text
 from timetables import feed_ids
 from timetables.feed_ids import Entry
-from timetables.gtfs import Feed
-from timetables.models import StoredFeed, Timetable, Trip
+from timetables.gtfs import Feed, is_feed, read_feed
+from timetables.models import StoredFeed, Timetable
 from timetables.registers import CALENDARS, ROUTE_STOPS, ROUTES, TIMETABLES, TRIPS
 
 FEED_PLACE_COLUMNS = ("name", "lat", "lon")
@@ -54,8 +56,6 @@ def store_timetable(actor: Actor, name: str, book: Book) -> Stored:
             own = register.parent_field == "timetable"
             batches.append(Batch(register.of(timetable) if own else register, sheet, replace=own))
         outcomes = load_batches(actor, batches)
-        if TRIPS.name in book:
-            _put_in_order(timetable, book[TRIPS.name])
     return Stored(timetable, outcomes)
 
 
@@ -85,10 +85,26 @@ def store_feed(actor: Actor, name: str, feed: Feed, original: bytes | None) -> S
             Batch(TRIPS.of(timetable), feed_ids.renamed(_trips(feed), ids), replace=True),
         ]
         outcomes = load_batches(actor, batches)
-        _put_in_order(timetable, feed.trips)
         if original is not None:
             _keep_feed(actor, timetable, feed, ids, original)
     return Stored(timetable, outcomes, [*feed.warnings, *_renaming_warning(ids)])
+
+
+class GtfsFormat(Format[Feed]):
+    title = Text("GTFS feed")
+    parents = TIMETABLES
+
+    def recognises(self, data: bytes) -> bool:
+        return is_feed(data)
+
+    def read(self, data: bytes, options: ReadOptions) -> Feed:
+        return read_feed(data, options)
+
+    def store(
+        self, actor: Actor, parent: Timetable, content: Feed, data: bytes | None
+    ) -> tuple[Sequence[Outcome], Sequence[Text]]:
+        stored = store_feed(actor, parent.name, content, data)
+        return stored.outcomes, stored.warnings
 
 
 def _by_id(company: Company, register: Register[Any]) -> dict[str, tuple[int, Row]]:
@@ -142,20 +158,6 @@ def _calendars(feed: Feed) -> Sheet:
 def _trips(feed: Feed) -> Sheet:
     rows = [trip | {"service_id": feed.trip_services[trip["trip_id"]]} for trip in feed.trips]
     return Sheet(TRIPS.table, rows, feed.trips.lines)
-
-
-def _put_in_order(timetable: Timetable, trips: Sheet) -> None:
-    """Among plans of equal cost, the order of the trips decides. So it must be the file's."""
-    stored = Trip.objects.filter(timetable=timetable).order_by("pk")
-    order = list(dict.fromkeys(trips.values("trip_id")))
-    if list(stored.values_list("code", flat=True)) != order:
-        place_of = {code: index for index, code in enumerate(order)}
-        again = sorted(stored, key=lambda trip: place_of.get(trip.code, len(order)))
-        stored.delete()
-        for trip in again:
-            trip.pk = None
-        Trip.objects.bulk_create(again, batch_size=2000)
-    timetable.periods.filter(trips=None).delete()
 
 
 def _keep_feed(
