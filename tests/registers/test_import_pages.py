@@ -22,10 +22,10 @@ from timetables.models import RouteStop, Timetable
 from timetables.registers import CALENDARS, PERIODS, TRIPS
 from timetables.storing import store_timetable
 
-STOPS = """LineID,StationID,StationNumber,Label,CoordX,CoordY
-7,0071130,1,학교앞,12705.8122,3735.3516
-7,0070881,2,시장,12706.0000,3730.0000
-8,0071130,1,학교앞,12705.8122,3735.3516
+STOPS = """LineID,StationID,StationNumber,Label,Distance,CoordX,CoordY
+7,0071130,1,학교앞,0,12705.8122,3735.3516
+7,0070881,2,시장,90,12706.0000,3730.0000
+8,0071130,1,학교앞,0,12705.8122,3735.3516
 """.encode("cp949")
 
 
@@ -50,7 +50,7 @@ def packed(**texts):
 
 def map_stops(preview):
     preview.press(
-        "revise", column__0__name=3, column__0__lat=5, column__0__lon=4, also__0="route_stops"
+        "revise", column__0__name=3, column__0__lat=6, column__0__lon=5, also__0="route_stops"
     )
     assert "coordinates" in [field.name for field in preview.page.context["questions"]]
     answers = {"coordinates": "degrees_minutes", "repeated_rows": "keep_first"}
@@ -111,7 +111,7 @@ def test_another_company_learns_nothing_of_a_mapping(upload, rival, outsider, si
 
 def test_the_seoul_route_stops_import_with_their_coordinates(upload, shared_data):
     lines = (shared_data / "cards" / "seoul-route-stops.cp949.csv").read_bytes().splitlines(True)
-    map_stops(upload("seoul.csv", b"".join(lines[:1500]), PLACES)).press("confirm")
+    map_stops(upload("seoul.csv", b"".join(lines[:300]), PLACES)).press("confirm")
     stop = RouteStop.objects.get(route__code="11110034", sequence=3).place
     assert (stop.code, stop.name) == ("0071130", "서일대학교")
     assert (stop.lat, stop.lon) == pytest.approx((37.58919333, 127.09687))

@@ -68,7 +68,7 @@ def test_no_page_asks_more_of_the_database_for_more_rows(company, planner, clien
             for url in (
                 PLACES.url(company),
                 TRIPS.of(timetable).url(company),
-                timetable.get_absolute_url(),
+                company.url("timetable", timetable.pk),
             ):
                 assert client.get(url).status_code == 200
         return len(made)
