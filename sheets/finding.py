@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from pathlib import Path, PurePosixPath
+from pathlib import PurePosixPath
 
 from sheets.faults import BadInput, Fault, shortened
 from sheets.grids import WORKBOOK_SUFFIXES, Grid, file_grids, may_hold_tables, stem
@@ -12,7 +12,7 @@ from sheets.headers import find_header, looks_like, plain_name
 from sheets.options import ReadOptions
 from sheets.tables import Table
 from sheets.text import Text
-from sheets.unpacking import File, unpack
+from sheets.unpacking import File
 
 # Spreadsheets export a sheet as "Book - trips.csv", and people number them, as "1. trips".
 _PREFIX = re.compile(r"^.* - |^\d+[\W_]+")
@@ -49,16 +49,18 @@ def table_named(name: str, tables: Sequence[Table]) -> Table | None:
 
 
 def find_tables(
-    source: Path | bytes, required: Sequence[Table], optional: Sequence[Table], options: ReadOptions
+    files: Sequence[File],
+    required: Sequence[Table],
+    optional: Sequence[Table],
+    options: ReadOptions,
 ) -> Found:
     tables = [*required, *optional]
-    files = unpack(source)
     found = Found()
     home = _home(files, tables)
+    is_lone = len(files) == 1 and bool(required)
     others = []
     for file in files:
         table = table_named(stem(file), tables)
-        is_lone = len(files) == 1
         if file.path.parent != home:
             found.unused += [str(file.path)] if table else []
         elif is_lone or (table and (may_hold_tables(file) or not file.path.suffix)):

@@ -1,6 +1,6 @@
 """Reads a set of tables from a folder, a zip or a workbook."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,8 +13,9 @@ from sheets.parsing import Draft
 from sheets.rules import reference_faults
 from sheets.stored import read_stored
 from sheets.tables import Sheet, Table
+from sheets.unpacking import File, unpack
 
-__all__ = ["read_stored", "read_tables"]
+__all__ = ["read_files", "read_stored", "read_tables"]
 
 
 def read_tables(
@@ -24,7 +25,18 @@ def read_tables(
     options: ReadOptions = NO_OPTIONS,
 ) -> dict[str, Sheet]:
     """Absent optional tables are left out. Raises BadInput with every fault."""
-    found = find_tables(path, required, optional, options)
+    return read_files(unpack(path), required, optional, options)
+
+
+def read_files(
+    files: Sequence[File],
+    required: Sequence[Table],
+    optional: Sequence[Table],
+    options: ReadOptions,
+    known_ids: Mapping[str, Collection[str]] | None = None,
+) -> dict[str, Sheet]:
+    """`known_ids` may be referred to as well as those in the files, by the name of their table."""
+    found = find_tables(files, required, optional, options)
     drafts = [
         Draft(found.grids[table.name], table)
         for table in (*required, *optional)
@@ -49,6 +61,8 @@ def read_tables(
         # An optional table with no rows says no more than one that is absent.
         and (result.sheet.rows or result.refused.rows or result.sheet.table in required)
     }
+    for name, ids in (known_ids or {}).items():
+        known[name] = {*ids, *known.get(name, ())}
     faults = found.faults
     for result in parsed.values():
         strays = reference_faults(result.sheet, known) + reference_faults(result.refused, known)
@@ -57,6 +71,8 @@ def read_tables(
         raise BadInput(faults)
 
     book = {name: result.sheet for name, result in parsed.items()}
+    if found.warnings and not book:  # Only a sheet can carry them.
+        book[optional[0].name] = Sheet(optional[0], [])
     for name, sheet in list(book.items())[:1]:
         book[name] = replace(sheet, warnings=(*found.warnings, *sheet.warnings))
     return book

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from itertools import islice
 from pathlib import Path, PurePosixPath
 from typing import IO
 from zipfile import BadZipFile, ZipFile, ZipInfo
@@ -22,6 +23,7 @@ from sheets.text import Text
 ZIP_START = (b"PK\x03\x04", b"PK\x05\x06")
 _GZIP_START = b"\x1f\x8b"
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
+_CHUNKS_KEPT = 24
 _DEEPEST_FOLDER = 4
 _DEEPEST_WRAPPING = 3
 _UTF8_NAME, _ENCRYPTED = 0x800, 0x1
@@ -51,13 +53,13 @@ class File:
                 yield chunk
 
     def read(self, limit: int) -> bytes:
-        """Measured first, so that refusing it takes no memory."""
-        for _ in self.chunks(limit):
-            pass
-        return b"".join(self.chunks(limit))
+        return self._gather(self.chunks(limit), limit)
 
     def read_lines(self, limit: int, most_rows: int) -> bytes:
-        """Likewise, for a text file, whose rows are counted too."""
+        """For a text file, whose rows are counted too."""
+        return self._gather(self._counted_chunks(limit, most_rows), limit)
+
+    def _counted_chunks(self, limit: int, most_rows: int) -> Iterator[bytes]:
         feeds = returns = 0
         for chunk in self.chunks(limit):
             if len(chunk) == limits.LINE_BYTES and b"\n" not in chunk and b"\r" not in chunk:
@@ -66,7 +68,14 @@ class File:
             returns += 0 if feeds else chunk.count(b"\r")
             if (feeds or returns) > most_rows + 1:
                 raise limits.too_many_rows(self.name, most_rows)
-        return b"".join(self.chunks(limit))
+            yield chunk
+
+    def _gather(self, chunks: Iterator[bytes], limit: int) -> bytes:
+        """A large file is measured first and then read again, so refusing it takes no memory."""
+        first = list(islice(chunks, _CHUNKS_KEPT))
+        if sum(1 for _ in chunks):
+            return b"".join(self.chunks(limit))
+        return b"".join(first)
 
 
 def unpack(source: Path | bytes, name: str = "") -> list[File]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cache
 from statistics import median
 from typing import TYPE_CHECKING
 
@@ -46,16 +47,22 @@ def trip_lengths(
 ) -> dict[str, float]:
     """Km by shape_dist_traveled, or else along a shape that runs from first stop to last."""
     shapes = _read_shapes(files)
-    drawn = {}
-    for trip_id, journey in journeys.items():
-        shape = shapes.get(shape_ids[trip_id])
-        first, last = places[journey.place_ids[0]], places[journey.place_ids[-1]]
-        if shape and _is_near(shape.start, first) and _is_near(shape.end, last):
-            drawn[trip_id] = shape.km
+
+    @cache
+    def drawn_km(shape_id: str, first: str, last: str) -> float:
+        shape = shapes.get(shape_id)
+        if shape and _is_near(shape.start, places[first]) and _is_near(shape.end, places[last]):
+            return shape.km
+        return 0
+
+    drawn = {
+        trip_id: drawn_km(shape_ids[trip_id], journey.place_ids[0], journey.place_ids[-1])
+        for trip_id, journey in journeys.items()
+    }
     unit = _km_per_unit(journeys, drawn)
     lengths = {}
     for trip_id, journey in journeys.items():
-        for km in (unit * (journey.stated_distance or 0), drawn.get(trip_id, 0)):
+        for km in (unit * (journey.stated_distance or 0), drawn[trip_id]):
             if 0.8 * journey.straight_km < km < _LONGEST_KM:
                 lengths[trip_id] = round(km, 3)
                 break
@@ -65,7 +72,7 @@ def trip_lengths(
 def _km_per_unit(journeys: Mapping[str, "Journey"], drawn: Mapping[str, float]) -> float:
     """The unit that makes stated distances agree with the map, or 0 if none does."""
     ratios = [
-        drawn.get(trip_id, journey.straight_km * _USUAL_DETOUR) / journey.stated_distance
+        (drawn[trip_id] or journey.straight_km * _USUAL_DETOUR) / journey.stated_distance
         for trip_id, journey in journeys.items()
         if journey.stated_distance and journey.straight_km
     ]

@@ -8,6 +8,7 @@ from sheets.faults import BadInput, Fault
 from sheets.tables import Book, Row, Sheet
 from sheets.text import Text
 from timetables.gtfs.calendars import Service, clocks_change, no_service, service_dates
+from timetables.gtfs.standing import Standing
 from timetables.tables import ROUTE_STOPS, TRIPS
 
 
@@ -33,6 +34,7 @@ class Feed:
     patterns: Sequence[Pattern]  # The commonest first.
     links: Sequence[tuple[str, str]]  # Trips that one vehicle must run one after the other.
     templates: Mapping[str, str]  # The trip in trips.txt that a frequency-based trip repeats.
+    standing: Mapping[str, Standing]  # For the trips of trips.txt that have any.
     warnings: tuple[Text, ...] = ()
 
     def dates(self) -> list[date]:

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import TypeVar
 
@@ -11,6 +11,7 @@ from sheets import limits
 from sheets.decoding import decode
 from sheets.delimited import detect_separator, split_rows
 from sheets.faults import BadCell, BadInput, Fault, shortened
+from sheets.grids import may_hold_tables
 from sheets.guards import UNSTORABLE, tidy
 from sheets.options import NO_OPTIONS, ReadOptions
 from sheets.parsing import more_cells_than_header
@@ -20,6 +21,11 @@ from sheets.unpacking import File, unpack, unwrap
 ValueT = TypeVar("ValueT")
 LONG_FILES = ("stop_times.txt", "shapes.txt")
 _TELLTALES = {"stop_times.txt", "agency.txt"}
+_READ = {
+    *LONG_FILES,
+    *("agency.txt", "stops.txt", "routes.txt", "trips.txt", "transfers.txt"),
+    *("calendar.txt", "calendar_dates.txt", "frequencies.txt"),
+}
 
 
 def is_feed(source: Path | bytes) -> bool:
@@ -31,14 +37,17 @@ def is_feed(source: Path | bytes) -> bool:
     return "stop_times.txt" in names or {"agency.txt", "stops.txt"} <= names
 
 
-@dataclass(frozen=True, slots=True)
-class Record:
-    file: str
-    line: int
-    cells: dict[str, str]
+class Record(dict[str, str]):
+    """A row by column name. A column that its file lacks is blank."""
 
-    def __getitem__(self, column: str) -> str:
-        return self.cells.get(column, "")
+    __slots__ = ("file", "line")
+
+    def __init__(self, file: str, line: int, cells: Iterable[tuple[str, str]] = ()) -> None:
+        super().__init__(cells)
+        self.file, self.line = file, line
+
+    def __missing__(self, column: str) -> str:
+        return ""
 
 
 class FeedFiles:
@@ -51,10 +60,12 @@ class FeedFiles:
             folders = ", ".join(sorted(map(str, homes)))
             problem = Text("There are several feeds here: {folders}. Give one.", folders=folders)
             raise BadInput(Fault(problem))
+        files = [file for file in files if file.path.parent in homes]
+        self.beside = [file for file in files if _is_beside(file)]
         self.files = {
-            _gtfs_name(file): unwrap(file)[0] if file.path.suffix == ".gz" else file
-            for file in files
-            if file.path.parent in homes
+            _gtfs_name(file): (unwrap(file) or [file])[0] if file.path.suffix == ".gz" else file
+            for file in sorted(files, key=lambda file: file.path.suffix == ".txt")
+            if not _is_beside(file)
         }
         self.options = options
         self.faults: list[Fault] = []
@@ -90,14 +101,17 @@ class FeedFiles:
             return
         header = column_names(rows[0][1])
         self.require_columns(name, header, required)
+        tidied = {cell: tidy(cell) for cell in set(chain.from_iterable(row for _, row in rows))}
+        unstorable = set(filter(UNSTORABLE.search, tidied.values()))
         for line, row in rows[1:]:
-            record = Record(name, line, dict(zip(header, map(tidy, row), strict=False)))
-            if any(map(tidy, row[len(header) :])):
+            record = Record(name, line, zip(header, map(tidied.__getitem__, row), strict=False))
+            if len(row) > len(header) and any(map(tidy, row[len(header) :])):
                 self.fault(record, "", more_cells_than_header())
-            elif UNSTORABLE.search("".join(record.cells.values())):
+            elif unstorable and unstorable.intersection(record.values()):
                 self.fault(record, "", Text("This holds a control character. Type it again."))
-            elif blanks := [column for column in required if not record[column]]:
-                self.fault(record, blanks[0], Text("This may not be blank."))
+            elif not all(map(record.__getitem__, required)):
+                blank = next(column for column in required if not record[column])
+                self.fault(record, blank, Text("This may not be blank."))
             else:
                 yield record
 
@@ -106,7 +120,7 @@ class FeedFiles:
         found: dict[str, Record] = {}
         for record in self.records(name, (key, *required)):
             first = found.setdefault(record[key], record)
-            if first is not record and first.cells != record.cells:
+            if first is not record and first != record:
                 self.fault(record, key, Text("Row {row} has the same id.", row=first.line))
         return found
 
@@ -144,6 +158,12 @@ def column_names(header: Iterable[str]) -> list[str]:
 
 def not_in(file: str) -> Text:
     return Text("This is not in {file}.", file=file)
+
+
+def _is_beside(file: File) -> bool:
+    """Whether it is a table of the planner's, such as buses.csv, and no part of the feed."""
+    is_text = file.path.name.lower().removesuffix(".gz").endswith(".txt")
+    return may_hold_tables(file) and not is_text and _gtfs_name(file) not in _READ
 
 
 def _gtfs_name(file: File) -> str:

@@ -1,4 +1,4 @@
-"""The two long files of a feed, stop_times.txt and shapes.txt, as data frames of text."""
+"""The long files of a feed as data frames of text."""
 
 from collections.abc import Sequence
 
@@ -8,7 +8,7 @@ from sheets import limits
 from sheets.decoding import detect_encoding
 from sheets.delimited import detect_separator, sample_rows
 from sheets.faults import Fault, shortened
-from sheets.guards import tidy
+from sheets.guards import UNSTORABLE, tidy
 from sheets.parsing import more_cells_than_header
 from sheets.text import Text
 from timetables.gtfs.files import FeedFiles, column_names
@@ -28,7 +28,7 @@ def read_frame(
     wanted = [*required, *optional]
     absent = [pl.lit(None, pl.String).alias(each) for each in wanted if each not in frame.columns]
     frame = frame.with_columns(absent).select(LINE, *wanted)
-    frame = frame.with_columns(_tidied(frame[column]) for column in wanted)
+    frame = frame.with_columns(_tidied(files, name, frame, column) for column in wanted)
     return frame.filter(pl.any_horizontal(pl.col(wanted).is_not_null()))
 
 
@@ -45,10 +45,14 @@ def number(column: str) -> pl.Expr:
     return pl.when(value.is_finite()).then(value).alias(column)
 
 
-def _tidied(cells: pl.Series) -> pl.Series:
+def _tidied(files: FeedFiles, name: str, frame: pl.DataFrame, column: str) -> pl.Series:
     """As the short files are, so that ids match. Few distinct cells need it."""
+    cells = frame[column]
     distinct = cells.drop_nulls().unique()
     suspect = distinct.filter(distinct.str.contains(r"^$|^\s|\s$|[^ -~]"))
+    if unstorable := [cell for cell in suspect if UNSTORABLE.search(tidy(cell))]:
+        problem = Text("This holds a control character. Type it again.")
+        note_faults(files, name, frame.filter(cells.is_in(unstorable)), column, problem)
     changes = {cell: tidy(cell) or None for cell in suspect if not cell or tidy(cell) != cell}
     return cells.replace(changes) if changes else cells
 

@@ -12,53 +12,54 @@ from sheets.cells import parse_cell
 from sheets.faults import BadInput, Fault
 from sheets.numbers import parse_coordinate, parse_integer
 from sheets.options import NO_OPTIONS, ReadOptions
+from sheets.reading import read_files
 from sheets.rules import are_swapped, swapped_coordinates
-from sheets.tables import Kind, Row, Sheet
+from sheets.tables import Kind, Row, Sheet, Table
 from sheets.text import Text
 from timetables.gtfs.calendars import read_services
 from timetables.gtfs.feed import Feed, Pattern
-from timetables.gtfs.files import FeedFiles, Record, not_in
+from timetables.gtfs.files import FeedFiles, Record
 from timetables.gtfs.frequencies import read_departures, repeat_id
 from timetables.tables import ROUTES, TRIPS
 
 if TYPE_CHECKING:
     from timetables.gtfs.stop_times import Journey
+    from timetables.gtfs.trips import ListedTrip
 
 _STOP, _STATION = ("", "0"), "1"
-_LINKED = ("4", "5")  # With and without staying aboard. Either way the vehicle is the same.
+_BLANK_TRIP = TRIPS.row()
+LINKED = ("4", "5")  # With and without staying aboard. Either way the vehicle is the same.
 
 
 def read_feed(source: Path | bytes, options: ReadOptions = NO_OPTIONS) -> Feed:
     """From a folder or zip. Raises BadInput."""
-    return read_files(FeedFiles(source, options))
+    return feed_of(FeedFiles(source, options))
 
 
-def read_files(files: FeedFiles) -> Feed:
+def feed_of(files: FeedFiles) -> Feed:
     # Imported here because polars is slow to load, and most callers of `is_feed` never need it.
     from timetables.gtfs.distances import trip_lengths
     from timetables.gtfs.stop_times import read_journeys
+    from timetables.gtfs.trips import read_listed_trips
 
     _require_files(files)
     agency, time_zone = _read_agency(files)
     places = _read_places(files)
     routes, modes = _read_routes(files)
     services = read_services(files)
-    records = files.keyed("trips.txt", "trip_id", ("route_id", "service_id"))
-    for record in records.values():
-        if record["route_id"] not in modes:
-            files.fault(record, "route_id", not_in("routes.txt"))
+    records = read_listed_trips(files, modes)
     journeys = read_journeys(files, places, records)
     departures = read_departures(files, records)
     links = _read_links(files)
     files.raise_faults()
 
-    shape_ids = {trip_id: record["shape_id"] for trip_id, record in records.items()}
+    shape_ids = {trip_id: record.shape_id or "" for trip_id, record in records.items()}
     lengths = trip_lengths(files, journeys, shape_ids, {row["place_id"]: row for row in places})
     _warn_of_left_out(files, records, journeys, services)
     trips: list[Row] = []
-    sources: list[Record] = []
+    sources: list[ListedTrip] = []
     for trip_id, record in records.items():
-        if trip_id in journeys and record["service_id"] in services:
+        if trip_id in journeys and record.service_id in services:
             trip = _trip(record, journeys[trip_id], modes, lengths.get(trip_id))
             runs = _repeats(trip, departures[trip_id]) if trip_id in departures else [trip]
             trips += runs
@@ -68,26 +69,53 @@ def read_files(files: FeedFiles) -> Feed:
         twice = Counter(trip["trip_id"] for trip in trips).most_common(1)[0][0]
         problem = Text("A departure in frequencies.txt needs this id. Give the trip another.")
         raise BadInput(Fault(problem, "trips.txt", records[twice].line, "trip_id", twice))
+    if any(trip_id in departures for link in links for trip_id in link):
+        files.warnings.append(
+            Text("Links in transfers.txt to or from frequency-based trips were not used.")
+        )
     links = [link for link in links if link[0] in source_of and link[1] in source_of]
     _note_only_continuations(trips, links)
-    used = {record["service_id"] for record in sources}
+    used = {record.service_id for record in sources}
     return Feed(
         agency,
         time_zone,
         places,
         routes,
         Sheet(TRIPS, trips, [record.line for record in sources]),
-        {trip_id: record["service_id"] for trip_id, record in source_of.items()},
+        {trip_id: record.service_id for trip_id, record in source_of.items()},
         {name: service for name, service in services.items() if name in used},
         _patterns(sources, journeys),
         links,
         {
-            trip_id: record["trip_id"]
+            trip_id: record.trip_id
             for trip_id, record in source_of.items()
-            if trip_id != record["trip_id"]
+            if trip_id != record.trip_id
         },
+        {trip_id: journey.standing for trip_id, journey in journeys.items() if journey.standing},
         tuple(dict.fromkeys(files.warnings)),
     )
+
+
+def read_beside(
+    source: Path | bytes,
+    tables: Sequence[Table],
+    feed_places: Sheet,
+    options: ReadOptions = NO_OPTIONS,
+) -> dict[str, Sheet]:
+    """Those of `tables` that lie among a feed's files, such as buses.csv. Raises BadInput.
+
+    `places` is always there: the feed's stops, with any that places.csv adds or corrects.
+    """
+    files = FeedFiles(source, options)
+    tables = [PLACES, *(table for table in tables if table not in (PLACES, ROUTES, TRIPS))]
+    own = [files.files[name] for table in tables if (name := f"{table.name}.txt") in files]
+    places = {place["place_id"]: place for place in feed_places}
+    book = read_files([*files.beside, *own], (), tables, options, {PLACES.name: places})
+    added = book.get(PLACES.name, Sheet(PLACES, []))
+    for place in added:
+        given = {name: value for name, value in place.items() if value is not None}
+        places[place["place_id"]] = places.get(place["place_id"], place) | given
+    return book | {PLACES.name: Sheet(PLACES, list(places.values()), (), added.warnings)}
 
 
 def _require_files(files: FeedFiles) -> None:
@@ -161,22 +189,25 @@ def _read_links(files: FeedFiles) -> list[tuple[str, str]]:
     links = (
         (record["from_trip_id"], record["to_trip_id"])
         for record in files.records("transfers.txt")
-        if record["transfer_type"] in _LINKED
+        if record["transfer_type"] in LINKED
     )
     return list(dict.fromkeys(links))
 
 
-def _trip(record: Record, journey: "Journey", modes: Mapping[str, str], km: float | None) -> Row:
-    return TRIPS.row(
-        trip_id=record["trip_id"],
-        route_id=record["route_id"],
+def _trip(
+    record: "ListedTrip", journey: "Journey", modes: Mapping[str, str], km: float | None
+) -> Row:
+    return dict(
+        _BLANK_TRIP,
+        trip_id=record.trip_id,
+        route_id=record.route_id,
         from_place=journey.place_ids[0],
         departure=journey.departure,
         to_place=journey.place_ids[-1],
         arrival=journey.arrival,
         km=km,
-        mode=modes[record["route_id"]],
-        block_id=record["block_id"] or None,
+        mode=modes[record.route_id],
+        block_id=record.block_id,
     )
 
 
@@ -203,9 +234,9 @@ def _note_only_continuations(trips: Sequence[Row], links: Sequence[tuple[str, st
             trip["continues_as"] = following[trip["trip_id"]]
 
 
-def _patterns(sources: Sequence[Record], journeys: Mapping[str, "Journey"]) -> list[Pattern]:
+def _patterns(sources: Sequence["ListedTrip"], journeys: Mapping[str, "Journey"]) -> list[Pattern]:
     counts = Counter(
-        (record["route_id"], record["direction_id"], journeys[record["trip_id"]].place_ids)
+        (record.route_id, record.direction_id or "", journeys[record.trip_id].place_ids)
         for record in sources
     )
     return [Pattern(*pattern, count) for pattern, count in counts.most_common()]
@@ -213,7 +244,7 @@ def _patterns(sources: Sequence[Record], journeys: Mapping[str, "Journey"]) -> l
 
 def _warn_of_left_out(
     files: FeedFiles,
-    records: Mapping[str, Record],
+    records: Mapping[str, "ListedTrip"],
     journeys: Mapping[str, "Journey"],
     services: Mapping[str, object],
 ) -> None:
@@ -226,7 +257,7 @@ def _warn_of_left_out(
                 trip=untimed[0],
             )
         )
-    if undated := [name for name, trip in records.items() if trip["service_id"] not in services]:
+    if undated := [name for name, trip in records.items() if trip.service_id not in services]:
         files.warnings.append(
             Text(
                 "Trips left out because no calendar has their service: {count}, such as {trip}.",

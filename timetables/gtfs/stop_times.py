@@ -1,17 +1,21 @@
 """Boils stop_times.txt down to one journey for each trip."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
 
 import polars as pl
 
+from depots.tables import DEPARTURE
+from sheets.cells import parse_cell
 from sheets.faults import BadCell
 from sheets.tables import Sheet
 from sheets.text import Text
-from sheets.times import next_morning, parse_time
+from sheets.times import next_morning
 from timetables.gtfs.distances import step_km
 from timetables.gtfs.files import FeedFiles, Record, not_in
 from timetables.gtfs.frames import LINE, note_faults, number, read_frame
+from timetables.gtfs.standing import Standing
 
 NAME = "stop_times.txt"
 _TIMES = ("arrival_time", "departure_time")
@@ -19,13 +23,13 @@ _WINDOW = "start_pickup_drop_off_window"
 _USUAL_TIME = r"^([0-9]{1,3}):([0-5][0-9]):([0-5][0-9])$"
 
 
-@dataclass(frozen=True, slots=True)
-class Journey:
+class Journey(NamedTuple):
     place_ids: tuple[str, ...]
     departure: int
     arrival: int
     stated_distance: float | None  # In the feed's own unit, which GTFS leaves open.
     straight_km: float  # From stop to stop.
+    standing: Standing | None
 
 
 def read_journeys(files: FeedFiles, places: Sheet, trip_ids: Collection[str]) -> dict[str, Journey]:
@@ -34,39 +38,48 @@ def read_journeys(files: FeedFiles, places: Sheet, trip_ids: Collection[str]) ->
     same_trip = pl.col("trip_id") == pl.col("trip_id").shift()
     repeated = calls.filter(same_trip & (pl.col("order") == pl.col("order").shift()))
     note_faults(files, NAME, repeated, "stop_sequence", Text("The trip has this number twice."))
-    distance = pl.col("shape_dist_traveled")
+    distance, standing = pl.col("shape_dist_traveled"), pl.col("standing")
     trips = (
-        calls.with_columns(number("shape_dist_traveled"), step=pl.when(same_trip).then(step_km()))
+        calls.with_columns(
+            step=pl.when(same_trip).then(step_km()),
+            leaves=pl.coalesce(*reversed(_TIMES)),
+            comes=pl.coalesce(*_TIMES),
+            standing=(pl.col("departure_time") - pl.col("arrival_time")).fill_null(0).clip(0),
+        )
         .group_by("trip_id", maintain_order=True)
         .agg(
-            stops=pl.col("stop_id").str.join("\0"),
-            departure=pl.coalesce(*reversed(_TIMES)).first(),
-            arrival=pl.coalesce(*_TIMES).last(),
+            stops=pl.col("stop_id"),
+            departure=pl.col("leaves").first(),
+            arrival=pl.col("comes").last(),
             first_line=pl.col(LINE).first(),
             last_line=pl.col(LINE).last(),
             distance=distance.last() - distance.first(),
             straight_km=pl.col("step").sum(),
-            call_count=pl.len(),
+            before=standing.first(),
+            after=standing.last(),
+            first_sequence=pl.col("stop_sequence").first(),
+            last_sequence=pl.col("stop_sequence").last(),
         )
-        .filter(pl.col("call_count") > 1)
-        .drop("call_count")
+        .filter(pl.col("stops").list.len() > 1)
+        .with_columns(pl.col("stops").list.join("\0"))
     )
     patterns = {stops: tuple(stops.split("\0")) for stops in trips["stops"].unique()}
     journeys, past_midnight = {}, []
-    for trip_id, stops, departure, arrival, first, last, stated, straight in trips.iter_rows():
+    for trip_id, stops, departure, arrival, first, last, stated, km, *ends in trips.iter_rows():
         if departure is None or arrival is None:
             line, column = (first, "departure_time") if departure is None else (last, _TIMES[0])
             problem = Text("A trip's first and last stops need a time.")
-            files.fault(Record(NAME, line, {}), column, problem)
+            files.fault(Record(NAME, line), column, problem)
             continue
         if arrival < departure:
             arrival = next_morning(departure, arrival)
             if arrival is None:
                 problem = Text("Trip {trip} ends before it starts.", trip=trip_id)
-                files.fault(Record(NAME, last, {}), "arrival_time", problem)
+                files.fault(Record(NAME, last), "arrival_time", problem)
                 continue
             past_midnight.append(trip_id)
-        journeys[trip_id] = Journey(patterns[stops], departure, arrival, stated, straight)
+        stands = Standing(*ends) if ends[0] or ends[1] else None
+        journeys[trip_id] = Journey(patterns[stops], departure, arrival, stated, km, stands)
     if past_midnight:
         files.warnings.append(
             Text(
@@ -86,8 +99,13 @@ def _read_calls(files: FeedFiles, places: Sheet, trip_ids: Collection[str]) -> p
     blank = Text("This may not be blank.")
     note_faults(files, NAME, calls.filter(pl.col("trip_id").is_null()), "trip_id", blank)
 
-    is_known = pl.col("trip_id").is_in(list(trip_ids))
-    if (strays := calls.filter(~is_known)).height:
+    # As enums, ids are looked up once, and sort as quickly as numbers.
+    calls = calls.with_columns(
+        trip=pl.col("trip_id").cast(pl.Enum(list(trip_ids)), strict=False),
+        stop=pl.col("stop_id").cast(pl.Enum(places.values("place_id")), strict=False),
+        order=number("stop_sequence"),
+    )
+    if (strays := calls.filter(pl.col("trip").is_null())).height:
         files.warnings.append(
             Text(
                 "Rows of stop_times.txt were left out because trips.txt lacks their trip: "
@@ -96,42 +114,44 @@ def _read_calls(files: FeedFiles, places: Sheet, trip_ids: Collection[str]) -> p
                 row=strays[LINE][0],
             )
         )
-    on_demand = calls.filter(pl.col(_WINDOW).is_not_null())["trip_id"].unique().to_list()
-    calls = calls.filter(is_known & ~pl.col("trip_id").is_in(on_demand))
-
-    stops = pl.DataFrame(
-        [places.values(column) for column in ("place_id", "lat", "lon")],
-        schema={"stop_id": pl.String, "lat": pl.Float64, "lon": pl.Float64},
-        orient="col",
-    )
-    is_stop = pl.col("stop_id").is_in(stops["stop_id"].to_list()).fill_null(False)
-    note_faults(files, NAME, calls.filter(~is_stop), "stop_id", not_in("stops.txt"))
-    calls = calls.with_columns(order=number("stop_sequence"))
+        calls = calls.drop_nulls("trip")
+    if calls[_WINDOW].count():
+        calls = calls.filter(pl.col(_WINDOW).is_null().all().over("trip"))
+    note_faults(files, NAME, calls.filter(pl.col("stop").is_null()), "stop_id", not_in("stops.txt"))
     unordered = calls.filter(pl.col("order").is_null())
     whole = Text("Expected a whole number, such as 45.")
     note_faults(files, NAME, unordered, "stop_sequence", whole)
-    calls = calls.with_columns(_seconds(files, calls, column) for column in _TIMES)
-    calls = calls.join(stops, on="stop_id", how="left").sort("trip_id", "order", LINE)
+    seconds = _seconds(files, calls)
+    files.raise_faults()
+
+    stop_numbers = calls["stop"].to_physical()
+    calls = calls.select(
+        LINE,
+        "order",
+        "stop_sequence",
+        "stop_id",
+        number("shape_dist_traveled"),
+        pl.col(_TIMES).replace_strict(seconds, default=None, return_dtype=pl.Int64),
+        *(pl.Series(c, places.values(c), pl.Float64).gather(stop_numbers) for c in ("lat", "lon")),
+        trip_id="trip",
+    ).sort("trip_id", "order", maintain_order=True)
     columns = ("trip_id", "order", "stop_id", *_TIMES)
     is_copy = pl.all_horizontal(pl.col(name).eq_missing(pl.col(name).shift()) for name in columns)
     return calls.filter(~is_copy)
 
 
-def _seconds(files: FeedFiles, calls: pl.DataFrame, column: str) -> pl.Expr:
-    written = calls[column].drop_nulls().unique()
+def _seconds(files: FeedFiles, calls: pl.DataFrame) -> dict[str, int]:
+    """What each time in the file stands for."""
+    written = pl.concat([calls[column].unique() for column in _TIMES]).drop_nulls().unique()
     parts = written.str.extract_groups(_USUAL_TIME).struct.unnest().cast(pl.Int64)
     usual = parts["1"] * 3600 + parts["2"] * 60 + parts["3"]
     seconds = dict(zip(written.to_list(), usual.to_list(), strict=True))
     wrong: dict[Text, list[str]] = {}
     for cell in written.filter(usual.is_null()):
         try:
-            seconds[cell] = parse_time(cell)
-            if seconds[cell] < 0:
-                raise BadCell(Text("Expected at least {least}.", least="00:00"))
+            seconds[cell] = parse_cell(DEPARTURE, cell)
         except BadCell as error:
             wrong.setdefault(error.problem, []).append(cell)
-    for problem, cells in wrong.items():
+    for (problem, cells), column in product(wrong.items(), _TIMES):
         note_faults(files, NAME, calls.filter(pl.col(column).is_in(cells)), column, problem)
-    if wrong:
-        files.raise_faults()
-    return pl.col(column).replace_strict(seconds, default=None, return_dtype=pl.Int64)
+    return seconds

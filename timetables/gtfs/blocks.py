@@ -1,0 +1,209 @@
+"""The operator's own feed, with a plan's blocks written into it."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from itertools import chain, count, pairwise
+from pathlib import Path
+
+from sheets import limits
+from sheets.decoding import detect_encoding
+from sheets.faults import BadInput, Fault
+from sheets.options import NO_OPTIONS, ReadOptions
+from sheets.tables import Row
+from sheets.text import Text
+from sheets.writing import zip_files
+from timetables.gtfs.calendars import service_dates
+from timetables.gtfs.files import FeedFiles
+from timetables.gtfs.reading import feed_of
+from timetables.gtfs.repeats import expanded_rows, without_templates
+from timetables.gtfs.standing import Changes, Movement, Standing, shortened_standing, with_changes
+from timetables.gtfs.writing import gtfs_file
+
+
+@dataclass(frozen=True)
+class EmptyRun:
+    from_place: str
+    departure: int  # Negative for one that starts on the evening before.
+    to_place: str
+    arrival: int
+
+
+@dataclass(frozen=True)
+class Block:
+    block_id: str
+    trip_ids: Sequence[str]  # In running order.
+    empty_runs: Sequence[EmptyRun] = ()  # Those from and to the depot too.
+    vehicle_id: str = ""  # The numbered bus, if the plan names one.
+    depot: str = ""
+
+
+@dataclass(frozen=True)
+class Export:
+    data: bytes  # A zip.
+    warnings: tuple[Text, ...] = ()
+
+
+class PlannedFeed:
+    """A feed and one day's blocks that have been found to fit it. Raises BadInput if not."""
+
+    def __init__(
+        self, source: Path | bytes, day: date, blocks: Sequence[Block], options: ReadOptions
+    ) -> None:
+        self.files = FeedFiles(source, options)
+        self.feed = feed_of(self.files)
+        self.trips = {trip["trip_id"]: trip for trip in self.feed.book(day)["trips"]}
+        if faults := _misfits(blocks, self.trips):
+            raise BadInput(limits.first_faults(faults))
+        self.records = self.files.keyed("trips.txt", "trip_id")
+        self.planned = {self.feed.templates.get(trip_id, trip_id) for trip_id in self.trips}
+        # A block that shared its id with one of another service would merge with it.
+        kept = {trip["block_id"] for name, trip in self.records.items() if name not in self.planned}
+        self.prefix = free_prefix([block.block_id for block in blocks], kept, f"{day:%Y%m%d}")
+        self.block_ids = {
+            trip_id: self.prefix + block.block_id for block in blocks for trip_id in block.trip_ids
+        }
+
+    def movements(self, block: Block) -> list[Movement]:
+        """Of its trips."""
+        return [
+            Movement(
+                self.trips[trip_id]["departure"],
+                self.trips[trip_id]["arrival"],
+                trip_id,
+                self.feed.standing.get(self.feed.templates.get(trip_id, trip_id), Standing()),
+            )
+            for trip_id in block.trip_ids
+        ]
+
+
+def feed_with_blocks(
+    source: Path | bytes, day: date, blocks: Sequence[Block], options: ReadOptions = NO_OPTIONS
+) -> Export:
+    """Sets `block_id` on the trips that run on `day`, and keeps the rest. Raises BadInput."""
+    planned = PlannedFeed(source, day, blocks, options)
+    files = planned.files
+    repeats: dict[str, list[Row]] = defaultdict(list)
+    for trip_id, trip in planned.trips.items():
+        if template := planned.feed.templates.get(trip_id):
+            repeats[template].append(trip)
+
+    trips = expanded_rows(planned.records.values(), "trip_id", repeats)
+    for trip in trips:
+        is_planned = trip["trip_id"] in planned.trips
+        trip["block_id"] = (
+            planned.block_ids.get(trip["trip_id"], "") if is_planned else trip.get("block_id", "")
+        )
+    changed = {"trips.txt": trips} | (without_templates(files, repeats) if repeats else {})
+    contents = {}
+    for name in files.files:
+        if name not in changed:
+            contents[name] = _as_published(files, name)
+        elif changed[name]:
+            contents[name] = gtfs_file(changed[name])
+    warnings = list(_warnings(planned, day, repeats))
+    changes: Changes = {}
+    for block in blocks:
+        changes |= shortened_standing(planned.movements(block))
+    if changes:
+        contents["stop_times.txt"] = with_changes(contents["stop_times.txt"], changes)
+        warnings.append(
+            Text(
+                "Where a trip's arrival_time at its first stop, or departure_time from its last, "
+                "ran into the next trip of its block, that time was moved: {count}. No time that "
+                "passengers see has changed.",
+                count=len(changes),
+            )
+        )
+    return Export(zip_files(contents), tuple(warnings))
+
+
+def free_prefix(ids: Collection[str], taken: Collection[str], stem: str) -> str:
+    """What to put before every id so that none is taken: nothing, if that will do."""
+    prefixes = chain(["", f"{stem}-"], (f"{stem}.{number}-" for number in count(2)))
+    return next(prefix for prefix in prefixes if not any(prefix + each in taken for each in ids))
+
+
+def _misfits(blocks: Sequence[Block], trips: Mapping[str, Row]) -> list[Fault]:
+    problems = []
+    following = {}
+    placed: set[str] = set()
+    for block in blocks:
+        for trip_id in block.trip_ids:
+            if trip_id not in trips:
+                problem = Text("The plan has trip {trip}, but the feed does not.", trip=trip_id)
+                problems.append(problem)
+            elif trip_id in placed:
+                problems.append(Text("Trip {trip} is in the plan twice.", trip=trip_id))
+            placed.add(trip_id)
+        for earlier, later in pairwise(name for name in block.trip_ids if name in trips):
+            following[earlier] = later
+            if trips[later]["departure"] < trips[earlier]["arrival"]:
+                problems.append(
+                    Text(
+                        "By the feed's times, trips {earlier} and {later} of one block overlap.",
+                        earlier=earlier,
+                        later=later,
+                    )
+                )
+    problems += [
+        Text(
+            "The feed has one vehicle run {earlier} and then {later}, but the plan parts them.",
+            earlier=trip_id,
+            later=later,
+        )
+        for trip_id, trip in trips.items()
+        if (later := trip["continues_as"])
+        and following.get(trip_id) != later
+        and placed.intersection((trip_id, later))
+    ]
+    return [Fault(problem, "trips.txt") for problem in problems]
+
+
+def _as_published(files: FeedFiles, name: str) -> bytes:
+    """Byte for byte, unless it is in another encoding than the files that are rewritten."""
+    data = files.files[name].read(limits.UNPACKED_BYTES)
+    try:
+        is_text = name.endswith(".txt")
+        if is_text and not detect_encoding(data, files.options.encoding).startswith("utf-8"):
+            return files.text(name, data).encode()
+    except BadInput:
+        pass  # It holds no ids that a plan was made from.
+    return data
+
+
+def _warnings(planned: PlannedFeed, day: date, repeats: Collection[str]) -> Iterable[Text]:
+    if planned.prefix:
+        yield Text(
+            "Block ids start with {prefix}, because other days' trips already use the plain ones.",
+            prefix=planned.prefix,
+        )
+    if repeats:
+        yield Text(
+            "Frequency-based trips were written out as single trips, so that each can have a "
+            "block: {count}.",
+            count=len(repeats),
+        )
+    if left_out := planned.trips.keys() - planned.block_ids.keys():
+        yield Text("Trips in no block have a blank block_id: {count}.", count=len(left_out))
+    services = planned.feed.services.values()
+    running = {service for service in services if service.runs_on(day)}
+    dates = service_dates(running)
+    if len(dates) > 1:
+        yield Text(
+            "A trip has one block_id for all its dates, so the blocks apply to every date of the "
+            "planned services: {count} dates from {first} to {last}.",
+            count=len(dates),
+            first=dates[0].isoformat(),
+            last=dates[-1].isoformat(),
+        )
+    others = set(service_dates(set(services) - running))
+    mixed = [d for d in dates if d in others or not all(each.runs_on(d) for each in running)]
+    if mixed:
+        yield Text(
+            "Some of those dates have another mix of services, and so were not planned: {count}, "
+            "such as {day}. Their other trips keep the blocks that they had.",
+            count=len(mixed),
+            day=mixed[0].isoformat(),
+        )
