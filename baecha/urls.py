@@ -1,6 +1,7 @@
 from importlib.util import find_spec
 
 from django.apps import apps
+from django.contrib import admin
 from django.urls import include, path
 
 from baecha.health import healthz
@@ -17,5 +18,6 @@ company_pages = [
 urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("", include("companies.site_urls")),
+    path("admin/", admin.site.urls),
     path("c/<slug:company>/", include(company_pages)),
 ]

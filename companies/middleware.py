@@ -15,8 +15,11 @@ from django_scopes import scope
 from companies.access import CompanyRequest
 from companies.actors import Actor, Refusal
 from companies.models import Company, Membership
+from companies.models.audit import Channel
 
 COMPANY_ADDRESS = re.compile(r"/c/(?P<slug>[-\w]+)/", re.ASCII)
+ADMIN_ADDRESS = "/admin/"
+ADMIN_COMPANY = "admin_company"  # In the session: the admin's addresses name no company.
 
 
 @contextmanager
@@ -37,11 +40,12 @@ class CompanyMiddleware:
             return self.get_response(request)
         if request.user.language:
             translation.activate(request.user.language)
-        membership = self._membership(request)
+        in_admin = request.path_info.startswith(ADMIN_ADDRESS)
+        membership = self._chosen_membership(request) if in_admin else self._membership(request)
         if membership is None:
             return self.get_response(request)
         request.company = membership.company
-        request.actor = Actor.of(membership)
+        request.actor = Actor.of(membership, Channel.ADMIN if in_admin else Channel.PAGES)
         with working_for(membership.company):
             return self.get_response(request)
 
@@ -51,6 +55,11 @@ class CompanyMiddleware:
             return None
         memberships = request.user.memberships.select_related("company")
         return memberships.filter(company__slug=address["slug"]).first()
+
+    def _chosen_membership(self, request: CompanyRequest) -> Membership | None:
+        memberships = request.user.memberships.select_related("company").order_by("pk")
+        chosen = request.session.get(ADMIN_COMPANY)
+        return min(memberships, key=lambda each: each.company_id != chosen, default=None)
 
     def process_view(
         self, request: CompanyRequest, view: Any, args: Any, kwargs: dict[str, Any]

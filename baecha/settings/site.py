@@ -41,7 +41,7 @@ INSTALLED_APPS = [
     ),
     "planning",
     *PACKAGES.values(),
-    "django.contrib.admin",
+    "companies.admin_site.config.AdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.messages",
@@ -132,6 +132,7 @@ AXES_COOLOFF_TIME = timedelta(minutes=5)
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_RESET_ON_SUCCESS = True
 AXES_USERNAME_FORM_FIELD = "username"
+AXES_USERNAME_CALLABLE = "companies.signing_in.account_tried"
 AXES_LOCKOUT_TEMPLATE = "registration/paused.html"
 AXES_ENABLE_ADMIN = False
 
