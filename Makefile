@@ -24,6 +24,7 @@ lint: .venv/installed-dev
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements.txt
 	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --editable .
+	$(BIN)/python -m compileall -q $(dir $(wildcard */__init__.py))
 	$(BIN)/python -m solvers.warm_up
 	@touch $@
 

@@ -41,13 +41,15 @@ def save_moves(actor: Actor, version: Version, moves: Iterable[Move], note: str 
     if not (moves := list(moves)):
         raise Refusal(_("Nothing has been moved yet."))
     outcome = try_moves(version, moves)
+    snapshot = version.snapshot_fields()
+    snapshot["note"] = note[:200]
     return add_version(
         actor,
         version.plan,
         outcome.summary,
         parent=version,
         results_file=store(actor.company, "plans", pack_results(outcome.results), ".zip"),
-        **version.snapshot_fields() | {"note": note[:200]},
+        **snapshot,
     )
 
 

@@ -15,9 +15,11 @@ from planning.planners.inputs import Inputs, format_settings
 from planning.planners.interface import Planner
 from sheets.cells import format_cell
 from sheets.tables import Kind, Row, Table
+from sheets.text import Text
 
 CHART_ASSETS = ("planning/plan.css", "planning/time_chart.js")
 MOST_ROWS_SHOWN = 2000
+YES_OR_NO = {"true": Text("Yes"), "false": Text("No")}
 
 
 def report_html(
@@ -64,7 +66,8 @@ def setting_rows(planner: Planner[Any], written: dict[str, str]) -> list[dict[st
     for setting in planner.settings:
         default = format_cell(setting, setting.default)
         value = written.get(setting.name, default)
-        shown = setting.choices.get(value, value)
+        words = YES_OR_NO if setting.kind is Kind.BOOLEAN else setting.choices
+        shown = words.get(value, value)
         rows.append({"setting": setting, "value": shown, "changed": value != default})
     return rows
 

@@ -1,0 +1,28 @@
+import pytest
+from django.core.management import CommandError, call_command
+
+from companies.models import Company, Membership, Role
+
+OPTIONS = {"company": "한빛 여객", "email": "Office@example.org", "time_zone": "Asia/Seoul"}
+
+
+def test_it_makes_a_company_whose_administrator_has_a_random_password(db, capsys):
+    call_command("init", **OPTIONS)
+    member = Membership.objects.get()
+    assert (member.company.slug, member.role) == ("company-1", Role.ADMINISTRATOR)
+    assert member.user.email == "office@example.org"
+    assert member.user.check_password(capsys.readouterr().out.split()[-1])
+
+
+@pytest.mark.parametrize(
+    ("wrong", "message"),
+    [
+        ({"password": "1234"}, "too short"),
+        ({"time_zone": "Seoul"}, "Asia/Seoul"),
+        ({"email": "x"}, "email"),
+    ],
+)
+def test_a_wrong_answer_is_named_and_nothing_is_made(db, wrong, message):
+    with pytest.raises(CommandError, match=message):
+        call_command("init", **OPTIONS | wrong)
+    assert not Company.objects.exists()
