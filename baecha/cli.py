@@ -12,6 +12,8 @@ usage: baecha COMMAND [options]
   serve     start the site and its workers
   worker    start the workers only
   init      create a company and its administrator
+  backup    write the database, files and keys to one zip
+  restore   bring a backup into an empty install
   solve     make one plan from files, with no database
 
 `baecha COMMAND --help` describes one; `baecha help` lists Django's commands too."""
@@ -23,8 +25,8 @@ def main() -> None:
         print(__version__ if command == "--version" else USAGE)
         return
     # `solve` must start fast and leave no data folder behind.
-    module = "files" if command == "solve" else "site"
-    os.environ["DJANGO_SETTINGS_MODULE"] = f"baecha.settings.{module}"
+    site = os.environ.get("BAECHA_SETTINGS") or "baecha.settings.site"
+    os.environ["DJANGO_SETTINGS_MODULE"] = "baecha.settings.files" if command == "solve" else site
 
     from django.core.management import execute_from_command_line
 

@@ -1,5 +1,6 @@
-"""Brings the database up to date at every start."""
+"""Brings the database and the cache up to date at every start."""
 
+from django.conf import settings
 from django.core.cache import cache
 from django.core.management import CommandError, call_command
 from django.db import OperationalError, connection
@@ -25,10 +26,26 @@ def prepare_database() -> None:
         )
         if shared:
             cursor.execute("SELECT pg_advisory_unlock(%s)", [MIGRATION_LOCK])
-    cache.clear()  # It holds pictures that the last release drew.
+    _drop_outdated_pictures()
 
 
 def _migrate() -> None:
     executor = MigrationExecutor(connection)
+    known = executor.loader.graph.nodes
+    ours = {app for app, _ in known}
+    if any(
+        app in ours and (app, name) not in known for app, name in executor.loader.applied_migrations
+    ):
+        raise CommandError("A later release of Baecha has upgraded this database. Install that.")
     if executor.migration_plan(executor.loader.graph.leaf_nodes()):
         call_command("migrate", interactive=False, verbosity=0)
+
+
+def _drop_outdated_pictures() -> None:
+    """By the files' times and not the release number, which a checkout seldom changes."""
+    root = settings.PACKAGE.parent
+    drawers = [("planning", "*.py"), ("templates", "*.html"), ("baecha", "*.mo")]
+    changed = max(f.stat().st_mtime for top, name in drawers for f in (root / top).rglob(name))
+    if cache.get("code") != changed:
+        cache.clear()
+        cache.set("code", changed, timeout=None)

@@ -4,10 +4,13 @@ import logging
 import os
 import subprocess
 import sys
+import time
 from contextlib import suppress
 
 import psutil
 from django.conf import settings
+
+from companies.background import recover
 
 logger = logging.getLogger(__name__)
 
@@ -57,6 +60,7 @@ class Cluster:
 class Workers:
     def __enter__(self) -> "Workers":
         self.clusters = [Cluster(settings.Q_CLUSTER["name"]), Cluster(settings.LONG_QUEUE)]
+        self.next_recovery = 0.0
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -66,6 +70,10 @@ class Workers:
     def tend(self) -> None:
         for cluster in self.clusters:
             cluster.tend()
+        # The schedule does this too, but only once a minute and only while its queue moves.
+        if time.monotonic() > self.next_recovery:
+            self.next_recovery = time.monotonic() + settings.STALE_AFTER_SECONDS / 4
+            recover()
 
 
 def _alive(process: psutil.Process) -> bool:

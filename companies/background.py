@@ -123,8 +123,8 @@ def perform(model_label: str, pk: int) -> None:
             _fail(lease, [Fault(_unexpected(error))])
 
 
-def sweep() -> None:
-    """Takes back work from dead workers, queues again what the queue lost, and does the chores."""
+def recover() -> None:
+    """Takes back work from dead workers, and queues again what the queue lost."""
     quiet_since = timezone.now() - timedelta(seconds=settings.STALE_AFTER_SECONDS)
     for model in _work_models():
         rows = model._base_manager
@@ -133,7 +133,11 @@ def sweep() -> None:
         waiting.filter(queued_at__lt=quiet_since).update(queued_at=None)
         for company_id in set(waiting.values_list("company", flat=True)):
             _dispatch(model, company_id)
-    for chore in _chores:
+
+
+def sweep() -> None:
+    """The task that the schedule carries."""
+    for chore in [recover, *_chores]:
         try:
             chore()
         except Exception:

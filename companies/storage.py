@@ -15,6 +15,9 @@ from django.utils.http import content_disposition_header
 
 from companies.models import Company
 
+PASSING_FOLDER = "passing"
+"""For what must not outlive its reading, such as raw card numbers. Backups leave it out."""
+
 
 def store(company: Company, folder: str, content: "bytes | File[Any]", suffix: str = "") -> str:
     """Returns the name to keep. A stored file is never overwritten."""

@@ -5,9 +5,10 @@ import json
 from collections.abc import Callable
 from typing import TypeVar
 
+from django.conf import settings
 from django.core.cache import cache
 from django.utils.safestring import SafeString
-from django.utils.translation import get_language
+from django.utils.translation import get_language, override
 
 from planning.chart import chart_data
 from planning.contents import contents_of
@@ -16,6 +17,8 @@ from planning.outcomes import Outcome
 from planning.report import picture_html
 
 T = TypeVar("T")
+
+ROWS_WORTH_DRAWING_AHEAD = 2000
 
 
 def picture_of(version: Version) -> SafeString:
@@ -34,6 +37,15 @@ def gzipped_chart_of(version: Version) -> bytes:
         return gzip.compress(json.dumps(data, separators=(",", ":")).encode(), 3)
 
     return _kept("chart", version, draw)
+
+
+def draw_ahead(version: Version) -> None:
+    """Spares the first visitor the wait, which is seconds for a city's plan."""
+    if sum(map(len, contents_of(version).results.values())) > ROWS_WORTH_DRAWING_AHEAD:
+        language = version.author.language if version.author else ""
+        with override(language or settings.LANGUAGE_CODE):
+            picture_of(version)
+            gzipped_chart_of(version)
 
 
 def _kept(what: str, version: Version, draw: Callable[[], T]) -> T:

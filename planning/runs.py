@@ -14,6 +14,7 @@ from companies.storage import fetch, store
 from planning.desks import Scenarios
 from planning.models import Run, Version
 from planning.outcomes import Summary
+from planning.pictures import draw_ahead
 from planning.planners import get_planner
 from planning.planners.inputs import format_settings
 from planning.planners.interface import NoPlan
@@ -93,7 +94,8 @@ def perform(run: Run, lease: Lease) -> None:
         with lease.finishing(Run.Status.CANCELLED, best_so_far=offer):
             return
     with lease.finishing():
-        _add_version(actor, run, results_file, summary)
+        version = _add_version(actor, run, results_file, summary)
+    draw_ahead(version)
 
 
 @transaction.atomic

@@ -99,7 +99,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 MEDIA_ROOT = Path(os.environ.get("BAECHA_FILES") or HOME / "files")
 FILE_UPLOAD_PERMISSIONS = 0o600
 
-# Pictures of versions, which never change. Safe to delete, and emptied at every start.
+# Pictures of versions, which never change. Safe to delete.
 CACHES = {
     "default": {
         "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
