@@ -1,7 +1,7 @@
 """The site at /admin/. `CompanyMiddleware` has put the chosen company in scope before it runs."""
 
 from collections.abc import Callable
-from functools import wraps
+from functools import partial, wraps
 from typing import Any
 
 from django.contrib import admin, messages
@@ -14,6 +14,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.decorators import method_decorator
+from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext_lazy as _
 
 from companies.actors import Refusal
@@ -43,6 +44,9 @@ class SuperusersOnly(admin.ModelAdmin[Any]):
 
     def has_delete_permission(self, request: Any, obj: Any = None) -> bool:
         return request.user.is_superuser and super().has_delete_permission(request, obj)
+
+    def get_urls(self) -> list[Any]:
+        return [url for url in super().get_urls() if url.name]
 
     def get_object(self, request: Any, object_id: str, from_field: Any = None) -> Any:
         if not request.user.is_superuser:
@@ -111,6 +115,10 @@ class CompanySite(admin.AdminSite):
             context["other_memberships"] = others.select_related("company").order_by("company")
             context["site_url"] = request.company.get_absolute_url()
         return context
+
+    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> Any:
+        """Lazy, because every page asks for it, and the first one twice."""
+        return SimpleLazyObject(partial(super().get_app_list, request, app_label))
 
     def get_log_entries(self, request: Any) -> Any:
         """Recent actions come from the company's audit log. Django's own knows no companies."""
