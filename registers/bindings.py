@@ -2,10 +2,9 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, tzinfo
 from functools import cached_property
 from typing import Any
-from zoneinfo import ZoneInfo
 
 from django.core.exceptions import ValidationError
 from django.db import models
@@ -39,7 +38,7 @@ class Binding:
         named = self.target and any(f.name == "name" for f in self.target._meta.concrete_fields)
         return f"{self.field.name}__name" if named else ""
 
-    def to_field(self, value: Any, zone: ZoneInfo) -> Any:
+    def to_field(self, value: Any, zone: tzinfo) -> Any:
         """What `lookup` holds for a cell's value."""
         kind = self.column.kind
         if value is None:
@@ -52,7 +51,7 @@ class Binding:
             return value.replace(tzinfo=zone)
         return list(value) if kind in LISTS else value
 
-    def reader(self, zone: ZoneInfo) -> Callable[[Any], Any]:
+    def reader(self, zone: tzinfo) -> Callable[[Any], Any]:
         """The inverse of `to_field`."""
         kind, blank = self.column.kind, self.column.default
         if kind is Kind.DATES:
@@ -63,7 +62,7 @@ class Binding:
             return lambda moment: moment and moment.astimezone(zone).replace(tzinfo=None)
         return lambda value: blank if value == "" else value
 
-    def objection(self, value: Any, zone: ZoneInfo) -> Text | None:
+    def objection(self, value: Any, zone: tzinfo) -> Text | None:
         """Why the database could not hold this value."""
         if value is None:
             return Text("This may not be blank.") if self.column.required else None

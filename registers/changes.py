@@ -9,6 +9,7 @@ from django.utils.text import capfirst
 from companies.actors import Actor
 from companies.models.owned import IDS_PER_QUERY
 from registers.bindings import CODE, Binding
+from registers.inserting import ROWS_PER_INSERT, insert
 from registers.register import Change, Register
 from sheets.cells import format_cell
 from sheets.faults import Fault
@@ -16,7 +17,6 @@ from sheets.tables import Sheet
 from sheets.text import Text
 
 Objection = tuple[Change[Any], str, Text]
-ROWS_PER_INSERT = 2000
 
 
 def write(
@@ -114,7 +114,7 @@ def _referred_to(
     known = {getattr(r, CODE): r for r in among(model.objects.filter(**owner), CODE, codes)}
     if binding.column.name in register.creates:
         new = {code: model(**owner, **{CODE: code}) for code in codes if code not in known}
-        model.objects.bulk_create(new.values(), batch_size=ROWS_PER_INSERT)
+        insert(list(new.values()))
         known |= new
     return known
 
@@ -138,4 +138,4 @@ def _save(register: Register[Any], changes: Sequence[Change[Any]]) -> None:
             update_fields=[f.name for f in model._meta.concrete_fields if not f.primary_key],
         )
     added = [change.record for change in changes if change.before is None]
-    model.objects.bulk_create(added, batch_size=ROWS_PER_INSERT)
+    insert(added)

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from django.db import models, router
+from django.db import DEFAULT_DB_ALIAS, models
 from django.db.models.deletion import Collector
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
@@ -17,21 +17,21 @@ EXAMPLES = 3
 
 def remove(actor: Actor, register: Register[Any], records: Sequence[models.Model]) -> None:
     register.before_delete(actor, records)
-    _collected(register, records).delete()
+    _collected(records).delete()
 
 
-def taken_along(register: Register[Any], record: models.Model) -> dict[str, int]:
-    """How many of what would be deleted with it. Raises Refusal if it is in use."""
-    collector = _collected(register, [record])
+def taken_along(records: Sequence[models.Model]) -> dict[str, int]:
+    """How many of what would be deleted with them. Raises Refusal if one is in use."""
+    collector = _collected(records)
     counts = Counter({model: len(found) for model, found in collector.data.items()})
-    for records in collector.fast_deletes:
-        counts[records.model] += records.count()
-    counts[type(record)] -= 1
+    for found in collector.fast_deletes:
+        counts[found.model] += found.count()
+    counts.subtract(map(type, records))
     return {str(capfirst(model._meta.verbose_name_plural)): n for model, n in (+counts).items()}
 
 
-def _collected(register: Register[Any], records: Sequence[models.Model]) -> Collector:
-    collector = Collector(router.db_for_write(register.model))
+def _collected(records: Sequence[models.Model]) -> Collector:
+    collector = Collector(DEFAULT_DB_ALIAS)
     try:
         collector.collect(list(records))
     except models.ProtectedError as error:

@@ -9,8 +9,8 @@ from companies.models import Company
 from companies.navigation import Link, Section
 from depots.maps import Line, Point, map_data
 from registers.catalogue import add
-from registers.changes import ROWS_PER_INSERT
 from registers.finding import filtered_url
+from registers.inserting import insert
 from registers.register import Change, Register
 from sheets.exact import format_time
 from sheets.tables import Row, Sheet
@@ -107,9 +107,7 @@ class Trips(Register[Trip]):
         if list(stored.values_list("code", flat=True)) != order:
             by_code = {trip.code: trip for trip in stored}
             stored.delete()
-            for trip in by_code.values():
-                trip.pk = None
-            Trip.objects.bulk_create([by_code[code] for code in order], batch_size=ROWS_PER_INSERT)
+            insert([by_code[code] for code in order])
         self.parent.periods.filter(trips=None).delete()
 
 
@@ -146,7 +144,7 @@ class Periods(Register[Period]):
 
     def after_save(self, actor: Actor, changes: Sequence[Change[Period]]) -> None:
         Trip.objects.filter(period__in=[c.record for c in changes if c.before]).delete()
-        Trip.objects.bulk_create(trip for change in changes for trip in trips_of(change.record))
+        insert([trip for change in changes for trip in trips_of(change.record)])
 
 
 def _direction(period: Period) -> tuple[Any, ...]:

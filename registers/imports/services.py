@@ -20,7 +20,7 @@ from registers.catalogue import REGISTERS
 from registers.imports import reports
 from registers.imports.attempt import Attempt
 from registers.imports.choices import Choices
-from registers.models import Import
+from registers.models import Import, Layout
 from registers.register import Register
 from sheets import limits
 from sheets.faults import shortened
@@ -83,6 +83,13 @@ def discard(actor: Actor, work: Import) -> None:
     with transaction.atomic():
         _hold(actor, work)
         _forget(work)
+
+
+def forget_layout(actor: Actor, layout: Layout) -> None:
+    actor.require(Role.PLANNER)
+    with transaction.atomic():
+        audit.record(actor, "layout.deleted", layout, before=layout.tables)
+        layout.delete()
 
 
 def perform(work: Import, lease: Lease) -> None:

@@ -4,19 +4,17 @@ from typing import Any
 from django.db.models import Q, QuerySet
 from django.http import Http404, HttpResponse, JsonResponse
 from django.shortcuts import render
-from django.utils.dates import WEEKDAYS_ABBR
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from companies.access import CompanyRequest, needs
 from companies.models import Role
 from companies.paging import page_of
 from companies.storage import download
-from registers.bindings import CODE, LISTS
+from registers.bindings import CODE
 from registers.finding import SEARCH, SORT, filter_choices, found, in_order
 from registers.register import Register
+from registers.showing import shown_value
 from registers.views.page import register_context, register_or_404
-from sheets.cells import format_cell
 from sheets.tables import Column, Kind, Row, Sheet
 from sheets.writing import write_csv, write_template, write_workbook
 
@@ -76,7 +74,7 @@ def export(request: CompanyRequest, slug: str) -> HttpResponse:
     """The rows that the same query would list."""
     register, company = register_or_404(request, slug), request.company
     rows = register.rows(company, found(company, register, request.GET))
-    sheet = Sheet(register.table, [row for _pk, row in rows])
+    sheet = Sheet(register.table, [row for _, row in rows])
     if request.GET.get("format") == "xlsx":
         return download(write_workbook([sheet]), f"{register.name}.xlsx")
     return download(write_csv(sheet), f"{register.name}.csv")
@@ -125,22 +123,6 @@ def _cell(column: Column, row: Row, names: dict[str, str]) -> Cell:
     text = shown_value(column, row[column.name])
     name = names.get(column.name) or ""
     return Cell(text, "" if name == text else name, column.kind in NUMBERS)
-
-
-def shown_value(column: Column, value: Any) -> str:
-    """For reading on a page, where a file's exact spelling would be in the way."""
-    if value is None:
-        return ""
-    if column.kind is Kind.BOOLEAN:
-        return _("Yes") if value else _("No")
-    if column.kind is Kind.DATETIME and not value.second:
-        return str(value.isoformat(" ", "minutes"))
-    if column.kind in (Kind.NUMBER, Kind.LATITUDE, Kind.LONGITUDE):
-        return format_cell(column, round(value, 6))
-    if column.kind in LISTS:
-        items = [WEEKDAYS_ABBR[day] for day in value] if column.kind is Kind.WEEKDAYS else value
-        return ", ".join(map(str, items))
-    return str(column.choices.get(value) or format_cell(column, value))
 
 
 def _filter(request: CompanyRequest, register: Register[Any], name: str) -> dict[str, Any]:

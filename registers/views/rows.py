@@ -66,7 +66,7 @@ def confirm_deletion(request: CompanyRequest, slug: str, pk: int) -> HttpRespons
             delete_row(request.actor, register, record)
             messages.success(request, _("“%(name)s” was deleted.") % {"name": name})
             return redirect(register.url(request.company))
-        context["taken_along"] = list(taken_along(register, record).items())
+        context["taken_along"] = list(taken_along([record]).items())
     except Refusal as refusal:
         context["refusal"] = refusal.message
     status = 409 if request.method == "POST" else 200
