@@ -141,6 +141,7 @@ def _as_in_feed(timetable: Timetable, kept: StoredFeed, book: Book, day: date) -
         patterns=(),
         links=_links(kept, trips),
         templates={},
+        standing={},
         warnings=tuple(map(Text.from_json, kept.warnings)),
     )
     return {**book, **feed.book(day)}
