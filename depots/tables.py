@@ -19,7 +19,16 @@ PLACES = Table(
             "name",
             Kind.TEXT,
             Text("Name"),
-            aliases=("place_name", "stop_name", "이름", "명칭", "장소명", "정류장명", "정류소명"),
+            aliases=(
+                "place_name",
+                "stop_name",
+                "station_name",
+                "이름",
+                "명칭",
+                "장소명",
+                "정류장명",
+                "정류소명",
+            ),
             example="Central Station",
         ),
         Column(

@@ -2,8 +2,8 @@ from django.contrib import admin
 from django.utils.module_loading import autodiscover_modules
 
 from companies.actors import Actor
-from companies.admin_site.base import CompanyAdmin
 from companies.admin_site.editable import EditableAdmin
+from companies.admin_site.work import WorkAdmin
 from companies.models import Role
 from registers.admin_base import RegisterAdmin
 from registers.catalogue import REGISTERS
@@ -12,7 +12,7 @@ from registers.models import Import, Layout
 
 
 @admin.register(Import)
-class ImportAdmin(CompanyAdmin[Import]):
+class ImportAdmin(WorkAdmin[Import]):
     role = Role.PLANNER
     list_display = ["file_name", "target", "status", "is_stored", "author", "created_at"]
     list_filter = ["is_stored", "status"]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import date, tzinfo
+from datetime import UTC, date, datetime, tzinfo
 from functools import cached_property
 from typing import Any
 
@@ -68,9 +68,19 @@ class Binding:
             return Text("This may not be blank.") if self.column.required else None
         if any("\0" in str(item) for item in (value if self.column.kind in LISTS else [value])):
             return Text("This holds a control character that cannot be stored.")
+        if self.column.kind is Kind.DATETIME and not _is_on_the_clock(value, zone):
+            return Text("There is no such time here. Check the year, and when the clocks change.")
         field = self.target._meta.get_field(CODE) if self.target else self.field
         try:
             field.run_validators(self.to_field(value, zone))
         except ValidationError as error:
             return verbatim(" ".join(error.messages))
         return None
+
+
+def _is_on_the_clock(moment: datetime, zone: tzinfo) -> bool:
+    try:
+        there_and_back = moment.replace(tzinfo=zone).astimezone(UTC).astimezone(zone)
+    except OverflowError:
+        return False
+    return there_and_back.replace(tzinfo=None) == moment

@@ -1,5 +1,6 @@
 """Every register of the install."""
 
+import re
 from collections.abc import Iterable
 from graphlib import TopologicalSorter
 from typing import Any, TypeVar
@@ -38,7 +39,9 @@ def find(company: Company, slug: str) -> Register[Any] | None:
     if not parent_pk:
         return register
     parents = register.parent_model.objects.filter(company=company)
-    parent = parents.filter(pk=parent_pk).first() if parent_pk.isdecimal() else None
+    parent = (
+        parents.filter(pk=parent_pk).first() if re.fullmatch("[0-9]{1,18}", parent_pk) else None
+    )
     return register.of(parent) if parent else None
 
 

@@ -99,6 +99,7 @@ class Trips(Register[Trip]):
     creates = ("route_id",)
     parent_field = "timetable"
     filters = ("route_id", "service_id", "from_place")
+    list_order = ("route_id", "departure")
 
     def after_replace(self, actor: Actor, sheet: Sheet) -> None:
         """Among plans of equal cost, the order of the trips decides. So it must be the file's."""

@@ -26,6 +26,8 @@ from timetables.registers import CALENDARS, ROUTE_STOPS, ROUTES, TIMETABLES, TRI
 
 FEED_PLACE_COLUMNS = ("name", "lat", "lon")
 FEED_ROUTE_COLUMNS = ("name",)
+# GTFS has no bus types, so those set here survive a new edition of the feed.
+FEED_TRIP_COLUMNS = TRIPS.bindings.keys() - {"bus_type"}
 
 
 @dataclass(frozen=True)
@@ -82,7 +84,12 @@ def store_feed(actor: Actor, name: str, feed: Feed, original: bytes | None) -> S
             ),
             _route_stops(timetable, feed_ids.renamed(feed.route_stops, ids)),
             Batch(CALENDARS.of(timetable), _calendars(feed), replace=True),
-            Batch(TRIPS.of(timetable), feed_ids.renamed(_trips(feed), ids), replace=True),
+            Batch(
+                TRIPS.of(timetable),
+                feed_ids.renamed(_trips(feed), ids),
+                FEED_TRIP_COLUMNS,
+                replace=True,
+            ),
         ]
         outcomes = load_batches(actor, batches)
         if original is not None:

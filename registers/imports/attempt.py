@@ -5,6 +5,7 @@ from dataclasses import replace
 from pathlib import PurePath
 from typing import Any
 
+from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from companies import storage
@@ -14,7 +15,7 @@ from registers.imports import reports
 from registers.imports.choices import Choices
 from registers.imports.destinations import Destinations, named_parents
 from registers.imports.formats import FORMATS, Format
-from registers.imports.mapping import Mapper
+from registers.imports.mapping import USUAL_OPTIONS, Mapper
 from registers.imports.parts import Part, batch_of, read_parts, twice_used
 from registers.models import Import
 from registers.register import Register
@@ -22,8 +23,9 @@ from registers.services import LoadRefused, load_batches
 from sheets import limits
 from sheets.faults import BadInput, Fault, shortened
 from sheets.grids import Grid, open_grids
-from sheets.options import ReadOptions
+from sheets.options import READING_SETTINGS, ReadOptions
 from sheets.parsing import Draft
+from sheets.tables import Setting
 from sheets.text import Text, verbatim
 
 Progress = Callable[[Text, float], None]
@@ -87,7 +89,7 @@ class Attempt:
     def _read_tables(self, progress: Progress) -> None:
         grids = self.grids = open_grids(self.data, ReadOptions(**self.options), self.work.file_name)
         if self.choices.options is None:
-            self.options = self.mapper.guess_options(grids)
+            self.options = dict(USUAL_OPTIONS)
         target = self.destinations.target
         uses = self.choices.uses
         if uses is None:
@@ -97,13 +99,23 @@ class Attempt:
         for use in uses:
             grid, table = grids[use.source], self.registers[use.table].table
             drafts.append((use, Draft(grid, table, self.mapper.header(grid, use))))
-        shares = (0.2 + 0.4 * done / len(uses) for done in range(len(uses)))
-        self.parts = read_parts(
-            drafts,
-            ReadOptions(**self.options),
-            lambda draft: progress(Text("Reading {table}", table=draft.table.title), next(shares)),
-        )
-        self.warnings = [warning for part in self.parts for warning in part.parsed.sheet.warnings]
+        shares = {id(draft): 0.2 + 0.4 * n / len(drafts) for n, (_, draft) in enumerate(drafts)}
+
+        def starting(draft: Draft) -> None:
+            progress(Text("Reading {table}", table=draft.table.title), shares[id(draft)])
+
+        # An earlier answer serves only if this file asks the same: it may be written otherwise.
+        answers = self.mapper.earlier_answers(grids) if self.choices.options is None else {}
+        while True:
+            self.parts = read_parts(drafts, ReadOptions(**self.options), starting)
+            asked = {name for part in self.parts for name in part.parsed.questions}
+            reused = [s for s in READING_SETTINGS if s.name in asked and s.name in answers]
+            if not reused:
+                break
+            for setting in reused:
+                self.options[setting.name] = choice = answers.pop(setting.name)
+                self.warnings.append(_as_last_time(setting, choice))
+        self.warnings += [warning for part in self.parts for warning in part.parsed.sheet.warnings]
         self.faults = twice_used(uses, grids)
 
     def _parents(self) -> list[dict[str, Any]]:
@@ -131,8 +143,8 @@ class Attempt:
                 self._load_tables(names)
         except BadInput as error:
             self.faults += limits.first_faults(error.faults)
-        except Refusal as refusal:
-            self.faults.append(Fault(verbatim(refusal.message)))
+        except (Refusal, PermissionDenied) as refusal:
+            self.faults.append(Fault(verbatim(str(refusal))))
 
     def _load_tables(self, names: dict[str, str]) -> None:
         parts = {part.use.table: part for part in self.parts}
@@ -170,3 +182,11 @@ class Attempt:
             "warnings": [warning.to_json() for warning in dict.fromkeys(self.warnings)],
             **reports.fault_report([replace(f, table=shortened(f.table)) for f in self.faults]),
         }
+
+
+def _as_last_time(setting: Setting, choice: str) -> Text:
+    return Text(
+        "As for the last file with this header, “{option}” is set to “{choice}”.",
+        option=setting.label,
+        choice=setting.choices[choice],
+    )

@@ -72,7 +72,7 @@ class ChoicesForm(forms.Form):
             initial=table.name in self.earlier.replace,
             required=False,
         )
-        cells = [(at, cell_name(mapping, at)) for at in range(len(mapping["names"]))]
+        cells = [(at, _with_sample(mapping, at)) for at in range(len(mapping["names"]))]
         for column in table.columns:
             self.fields[f"column-{index}-{column.name}"] = forms.TypedChoiceField(
                 label=lazy_text(column.label),
@@ -122,6 +122,11 @@ class ChoicesForm(forms.Form):
 
 def cell_name(mapping: Mapping[str, Any], at: int) -> str:
     return str(mapping["names"][at] or gettext("Column %(number)s") % {"number": at + 1})
+
+
+def _with_sample(mapping: Mapping[str, Any], at: int) -> str:
+    name, samples = cell_name(mapping, at), mapping["samples"][at]
+    return f"{name} ({samples[0]})" if samples else name
 
 
 def _title(choice: tuple[str, str]) -> str:

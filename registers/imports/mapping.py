@@ -38,8 +38,9 @@ class Mapper:
             use for index, grid in enumerate(grids) for use in self._by_fit(index, grid)
         ]
 
-    def guess_options(self, grids: Sequence[Grid]) -> dict[str, str]:
-        options = dict(USUAL_OPTIONS)
+    def earlier_answers(self, grids: Sequence[Grid]) -> dict[str, str]:
+        """The reading options that were chosen for the last file with these headers."""
+        options: dict[str, str] = {}
         for grid in grids:
             if found := self._layout_of(grid):
                 options |= found[0].options
@@ -64,10 +65,11 @@ class Mapper:
         """`headers` are by table. A header that needed no help is not kept."""
         names = list(next(iter(headers.values())).names)
         tables = {name: dict(h.positions) for name, h in headers.items() if list(h.names) == names}
+        earlier = self.earlier_answers([grid])
         # The encoding is needed before any header can be recognised.
         answers = {
             name: choice
-            for name, choice in options.items()
+            for name, choice in {**earlier, **options}.items()
             if choice and name != "encoding" and choice != USUAL_OPTIONS.get(name)
         }
         unaided = {name: find_header(grid.rows, self.tables[name]).positions for name in tables}

@@ -16,6 +16,7 @@ from companies import audit, background, storage
 from companies.actors import Actor, Refusal
 from companies.leases import Lease
 from companies.models import Role
+from companies.models.audit import Channel
 from registers.catalogue import REGISTERS
 from registers.imports import reports
 from registers.imports.attempt import Attempt
@@ -122,7 +123,7 @@ def _on_behalf(work: Import) -> Actor:
     membership = work.author and work.author.memberships.filter(company=work.company).first()
     if work.author and (not membership or membership.role < Role.PLANNER):
         raise background.WorkFailed(Text("Whoever started this may no longer import."))
-    return Actor.of(membership) if membership else Actor.system(work.company)
+    return Actor.of(membership, Channel.SYSTEM) if membership else Actor.system(work.company)
 
 
 def _hold(actor: Actor, work: Import) -> None:

@@ -16,7 +16,12 @@ def test_a_file_is_mapped_imported_and_shown_on_the_map(browse, planner):
         {"name": "stops.csv", "mimeType": "text/csv", "buffer": STOPS}
     )
     page.get_by_role("button", name="Preview").click()
-    for column, header in (("Name", "Label"), ("Latitude", "CoordY"), ("Longitude", "CoordX")):
+    mapping = {
+        "Name": "Label (학교앞)",
+        "Latitude": "CoordY (3735.3516)",
+        "Longitude": "CoordX (12705.8122)",
+    }
+    for column, header in mapping.items():
         page.get_by_label(column, exact=True).select_option(label=header)
     expect(page.get_by_role("button", name="Import", exact=True)).to_be_disabled()
     page.get_by_role("button", name="Update the preview").click()

@@ -30,6 +30,13 @@ def test_a_number_names_one_vehicle(planner):
     assert faults == [(2, "bus_id"), (4, "bus_id"), (5, "count")]
 
 
+def test_an_absence_cannot_start_in_the_hour_that_the_clocks_skip(planner):
+    planner.company.time_zone = "Europe/Vilnius"
+    skipped = sheet("absences", "vehicle_id,starts", "007,2027-03-28 03:30")
+    with pytest.raises(BadInput, match="no such time"):
+        load(planner, {"absences": skipped, **FLEET})
+
+
 def test_absences_are_given_by_the_clock_of_the_service_day(company, planner):
     absences = sheet(
         "absences",

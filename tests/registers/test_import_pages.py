@@ -100,6 +100,15 @@ def test_a_mapping_and_its_options_are_remembered(upload):
     assert (moved.work.is_stored, Place.objects.get(code="9").name) == (True, "Bridge")
 
 
+def test_a_remembered_option_is_used_only_where_the_file_asks_again(upload):
+    map_stops(upload("stops.csv", STOPS, PLACES)).press("confirm")
+    assert "As for the last file" in upload("again.csv", STOPS).page.text
+    in_degrees = STOPS.splitlines()[0] + b"\n9,5,1,Quay,0,127.05,37.25"
+    upload("degrees.csv", in_degrees).press("confirm")
+    assert Place.objects.values_list("lat", "lon").get(code="5") == (37.25, 127.05)
+    assert upload("later.csv", STOPS).faults == []
+
+
 def test_another_company_learns_nothing_of_a_mapping(upload, rival, outsider, signed_in):
     ours = map_stops(upload("stops.csv", STOPS, PLACES)).press("confirm")
     client = signed_in(outsider)

@@ -54,7 +54,7 @@
       if (at.every(Number.isFinite)) return pin.setLatLng(at).addTo(map);
       pin.remove();
     };
-    const centre = () => show() && map.setView(pin.getLatLng(), Math.max(map.getZoom(), 14));
+    const centre = () => show() && map.setView(pin.getLatLng(), Math.max(map.getZoom(), 14), { animate: false });
     map.on("click", ({ latlng }) => {
       lat.value = latlng.lat.toFixed(6);
       lon.value = latlng.wrap().lng.toFixed(6);
