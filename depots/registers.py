@@ -39,7 +39,7 @@ class Places(Register[Place]):
         }
 
     def form_context(self, actor: Actor, record: Place | None) -> dict[str, Any]:
-        others = self.records(actor.company).exclude(pk=record.pk if record else None)
+        others = self.records(actor.company).exclude(pk__in=[record.pk] if record else [])
         return {"map": map_data(points_of(others))}
 
 

@@ -8,10 +8,6 @@ from django.db.models import Q
 from companies.models import Company
 from fleet.models import Vehicle
 from fleet.registers import ABSENCES
-from fleet.tables import BUS_ABSENCES
-from sheets.tables import Sheet
-
-DAY = 24 * 3600
 
 
 def absent_spans(
@@ -32,12 +28,3 @@ def absent_spans(
         end = math.ceil((row["ends"] - midnight).total_seconds()) if row["ends"] else seconds
         spans.append((row["vehicle_id"], max(start, 0), min(end, seconds), row["reason"]))
     return spans
-
-
-def bus_absences(company: Company, day: date, seconds: int = 2 * DAY) -> Sheet:
-    """Two days by default, because a service day runs past midnight."""
-    rows = [
-        BUS_ABSENCES.row(bus_id=number, start=start, end=end, reason=reason)
-        for number, start, end, reason in absent_spans(company, Vehicle.Kind.BUS, day, seconds)
-    ]
-    return Sheet(BUS_ABSENCES, rows)

@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.contrib import admin
 from django.utils.module_loading import autodiscover_modules
 
@@ -14,10 +16,10 @@ from registers.models import Import, Layout
 @admin.register(Import)
 class ImportAdmin(WorkAdmin[Import]):
     role = Role.PLANNER
-    list_display = ["file_name", "target", "status", "is_stored", "author", "created_at"]
-    list_filter = ["is_stored", "status"]
+    list_display: Any = ["file_name", "target", "status", "is_stored", "author", "created_at"]
+    list_filter: Any = ["is_stored", "status"]
     search_fields = ["file_name"]
-    fields = ["file_name", "target", "status", "is_stored", "author", "created_at"]
+    fields: Any = ["file_name", "target", "status", "why_it_failed", "is_stored", "author"]
 
 
 @admin.register(Layout)

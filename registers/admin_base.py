@@ -98,9 +98,9 @@ class RegisterAdmin(EditableAdmin[ModelT]):
 
     def get_form(self, request: Any, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
         """The same fields as on the register's own page."""
-        register = self._register_of_form(request, obj)
-        if register is None:
+        if (found := self._register_of_form(request, obj)) is None:
             return super().get_form(request, obj, change, **kwargs)
+        register = found
 
         class AdminRowForm(RowForm, forms.ModelForm[ModelT]):
             class Meta:
@@ -108,7 +108,7 @@ class RegisterAdmin(EditableAdmin[ModelT]):
                 fields = ()
 
             def __init__(self, *args: Any, **options: Any) -> None:
-                row = register.row(obj) if register and obj else None
+                row = register.row(obj) if obj else None
                 super().__init__(
                     *args, company=request.company, register=register, row=row, **options
                 )

@@ -6,6 +6,7 @@ from timetables.models import StoredFeed
 
 @admin.register(StoredFeed)
 class StoredFeedAdmin(CompanyAdmin[StoredFeed]):
-    list_display = fields = ["timetable", "agency", "time_zone"]
+    list_display = ["timetable", "agency", "time_zone"]
+    fields = ["timetable", "agency", "time_zone"]
     search_fields = ["agency", "timetable__name"]
     secret_fields = ("file",)

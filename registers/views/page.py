@@ -27,7 +27,7 @@ def register_context(request: CompanyRequest, register: Register[Any]) -> dict[s
         "urls": {page: register.url(company, page) for page in PAGES},
     }
     if register.parent and (parents := register_of(register.parent_model)):
-        request.menu_path = parents.url(company)  # type: ignore[attr-defined]
+        request.menu_path = parents.url(company)
         context["parent_url"] = parents.row_url(company, register.parent.pk) or parents.url(company)
     return context
 

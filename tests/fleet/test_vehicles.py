@@ -2,7 +2,8 @@ from datetime import date
 
 import pytest
 
-from fleet.absences import bus_absences
+from fleet.absences import absent_spans
+from fleet.models import Vehicle
 from fleet.registers import BUSES, TRAINSETS
 from registers.services import load
 from sheets.faults import BadInput
@@ -47,5 +48,5 @@ def test_absences_are_given_by_the_clock_of_the_service_day(company, planner):
         "T1,2027-03-01 09:00,",
     )
     load(planner, {"absences": absences, **FLEET})
-    spans = [(r["start"] / 3600, r["end"] / 3600) for r in bus_absences(company, date(2027, 3, 1))]
-    assert spans == [(0, 2), (25, 48)]
+    spans = absent_spans(company, Vehicle.Kind.BUS, date(2027, 3, 1), 48 * 3600)
+    assert [(start / 3600, end / 3600) for _, start, end, _ in spans] == [(0, 2), (25, 48)]
