@@ -1,6 +1,9 @@
 """Starting a solve, doing it in a worker, and keeping what it found."""
 
+import json
 from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from django.conf import settings
 from django.db import transaction
@@ -11,6 +14,7 @@ from companies.actors import Actor, Refusal
 from companies.leases import Lease
 from companies.models import Role
 from companies.storage import fetch, store
+from companies.supervision import supervise
 from planning.desks import Scenarios
 from planning.models import Run, Version
 from planning.outcomes import Summary
@@ -20,9 +24,11 @@ from planning.planners.inputs import format_settings
 from planning.planners.interface import NoPlan
 from planning.snapshots import pack_inputs
 from planning.sources import Source, from_version
-from planning.supervision import solve_apart
 from planning.versions import add_version, plan_for
+from sheets.faults import BadInput, Fault
 from sheets.text import Text
+
+SPARE_SECONDS = 180  # For reading, compiling and checking, on top of twice the time limit.
 
 
 def start_run(
@@ -96,6 +102,24 @@ def perform(run: Run, lease: Lease) -> None:
     with lease.finishing():
         version = _add_version(actor, run, results_file, summary)
     draw_ahead(version)
+
+
+def solve_apart(
+    kind: str, inputs: bytes, seconds: float, lease: Lease
+) -> tuple[bytes, Summary] | None:
+    """The packed results and their summary, or None if cancelled before there was a plan."""
+    with TemporaryDirectory(prefix="baecha-solve-") as name:
+        folder = Path(name)
+        (folder / "inputs.zip").write_bytes(inputs)
+        deadline = 2 * seconds + SPARE_SECONDS
+        supervise("planning.solver_process", [kind, folder, seconds], deadline, lease)
+        written = folder / "answer.json"
+        answer = json.loads(written.read_text()) if written.exists() else {}
+        if "summary" in answer:
+            return (folder / "results.zip").read_bytes(), Summary.from_json(answer["summary"])
+        if lease.cancelled.is_set():
+            return None
+        raise BadInput(map(Fault.from_json, answer["faults"]))
 
 
 @transaction.atomic

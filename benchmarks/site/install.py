@@ -108,7 +108,9 @@ def installed(database: str, **environment: str) -> Iterator[Install]:
             yield install
         except BaseException:
             for machine in install.machines:
-                print(machine.command, (machine.folder / "log").read_text()[-3000:], file=sys.stderr)
+                print(
+                    machine.command, (machine.folder / "log").read_text()[-3000:], file=sys.stderr
+                )
             raise
         finally:
             for machine in install.machines:

@@ -1,0 +1,34 @@
+"""The child's side of `companies.supervision`. It needs no Django."""
+
+import ctypes
+import json
+import os
+import signal
+import sys
+import threading
+from typing import Any
+
+PR_SET_PDEATHSIG = 1
+
+
+def follow_parent() -> threading.Event:
+    """Ends this process when its parent dies. The event is set when the parent asks it to stop."""
+    cancelled = threading.Event()
+
+    def listen() -> None:
+        while os.read(0, 64):
+            cancelled.set()
+        os._exit(1)
+
+    threading.Thread(target=listen, daemon=True).start()
+    if sys.platform == "linux":
+        # The thread cannot run while native code holds the interpreter; the kernel can.
+        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
+    if hasattr(os, "nice"):
+        os.nice(5)  # Pages come first.
+    return cancelled
+
+
+def report(**progress: Any) -> None:
+    """Becomes the work's `progress`."""
+    print(json.dumps({"progress": progress}, allow_nan=False), flush=True)
