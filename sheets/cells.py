@@ -58,6 +58,8 @@ def parse_value(column: Column, written: str, dialect: Dialect | None = None) ->
     if dialect is None:
         has_comma = "," in written and column.kind is Kind.NUMBER
         dialect = Dialect(decimal_mark="" if has_comma else numbers.POINT)
+    if "percent" in column.name:
+        written = written.removesuffix("%").rstrip()
     if column.kind in COORDINATES:
         return numbers.parse_coordinate(written, column.kind, dialect.coordinates)
     value = _PARSERS[column.kind](written, dialect)

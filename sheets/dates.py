@@ -52,7 +52,7 @@ _YEAR_FIRST = re.compile(
 _SERIAL = re.compile(r"[2-7]\d{4}([.,]\d+)?", re.ASCII)  # Days since 1900, for 1954 to 2119.
 _COMPACT_MOMENT = re.compile(r"(\d{8})[ t_-]?(\d{4}|\d{6})(?:\.0+)?", re.ASCII)
 _MOMENT = re.compile(
-    r"(.{6,}?)(?:,? |t)((?:(?:오전|오후|午前|午後|[ap]m) ?)?\d\d? ?[:시時].*?)"
+    r"(.{6,40}?)(?:,? |t)((?:(?:오전|오후|午前|午後|[ap]m) ?)?\d\d? ?[:시時].{0,20}?)"
     r"( ?(?:z|utc|[+-]\d\d:?\d\d|\+\d\d))?",
     re.ASCII,
 )

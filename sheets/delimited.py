@@ -26,19 +26,21 @@ def detect_separator(sample: str) -> str:
     if declared := _DECLARED.match(sample):
         return declared[1]
 
-    def fit(separator: str) -> tuple[int, int, int]:
-        rows = islice(_reader(_lines(sample[:200_000]), separator), _ROWS_LOOKED_AT)
+    def fit(separator: str) -> tuple[int, ...]:
+        rows = sample_rows(sample[:200_000], separator)
+        if len(rows) > 2 and not sample[:200_000].endswith(("\n", "\r")):
+            rows.pop()  # It may be cut short.
         widths = [len(row) for row in rows if len(row) > 1 or any(map(str.strip, row))]
         runs = [list(run) for split, run in groupby(widths, lambda width: width > 1) if split]
         longest: list[int] = max(runs, key=len, default=[])
         if not longest:
-            return 0, 0, 0
+            return ()
         width, agreeing = Counter(longest).most_common(1)[0]
-        return len(longest), agreeing, width
+        return agreeing == len(widths), len(longest), agreeing, width
 
     fits = {separator: fit(separator) for separator in SEPARATORS}
     best = max(fits, key=fits.__getitem__)
-    return best if any(fits[best]) else ","
+    return best if fits[best] else ","
 
 
 def sample_rows(sample: str, separator: str) -> list[list[str]]:

@@ -38,9 +38,9 @@ NO_EVIDENCE = Evidence()
 def weigh(column: Column, distinct: Collection[str]) -> Evidence:
     if column.kind in (Kind.ID, Kind.IDS) or (column.kind is Kind.TEXT and not column.mixed):
         return NO_EVIDENCE
-    cells = [tidy(cell) for cell in distinct if not isinstance(cell, Typed)]
     if column.kind is Kind.TIME:
-        return Evidence(bare_times=any(map(PROVES_BARE_TIMES.fullmatch, cells)))
+        return Evidence(bare_times=any(map(PROVES_BARE_TIMES.fullmatch, map(tidy, distinct))))
+    cells = [tidy(cell) for cell in distinct if not isinstance(cell, Typed)]
     if column.kind in _DATES:
         return _weigh_dates(cells, column.kind)
     return (

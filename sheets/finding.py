@@ -3,12 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import PurePosixPath
 
 from sheets.faults import BadInput, Fault, shortened
 from sheets.grids import WORKBOOK_SUFFIXES, Grid, file_grids, may_hold_tables, stem
 from sheets.headers import find_header, looks_like, plain_name
+from sheets.limits import MEGABYTE
 from sheets.options import ReadOptions
 from sheets.tables import Table
 from sheets.text import Text
@@ -67,7 +69,7 @@ def find_tables(
             _open(file, table, tables, options, found)
         else:
             others.append(file)
-    # A workbook beside the tables may be anything, so it is opened only when something is missing.
+    # A workbook beside the tables may be an old copy, so it is used only if something is missing.
     for file in others:
         lacking = [
             table for table in required if table.name not in {*found.grids, *found.unreadable}
@@ -75,7 +77,7 @@ def find_tables(
         if lacking and file.path.suffix.lower() in (*WORKBOOK_SUFFIXES, ".zip"):
             _open(file, None, [t for t in tables if t.name not in found.grids], options, found)
         else:
-            found.unused.append(file.name)
+            found.unused += [file.name, *_sheet_names(file, options)]
     _report_absent(found, required, optional)
     return found
 
@@ -121,6 +123,14 @@ def _open(
             found.add(table, grid)
         spare = [grid for grid in spare if grid not in fitting]
     found.unused += [shortened(grid.name) for grid in spare]
+
+
+def _sheet_names(file: File, options: ReadOptions) -> list[str]:
+    """Of a workbook that is not used, and is small enough to glance at."""
+    with suppress(BadInput):
+        if file.path.suffix.lower() in WORKBOOK_SUFFIXES and file.read(MEGABYTE):
+            return [f"{file.name}/{shortened(grid.name)}" for grid in file_grids(file, options)]
+    return []
 
 
 def _has_columns(grid: Grid, table: Table) -> bool:

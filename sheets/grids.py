@@ -77,9 +77,11 @@ def _unwrapped_grids(file: File, options: ReadOptions) -> list[Grid]:
     if start.startswith(WORKBOOK_START):
         return [Grid(name, file.name, rows) for name, rows in read_workbook(file).items()]
     is_tar = start[257:262] == b"ustar"
-    if start.startswith(_OTHER_FORMATS) or is_tar or b"\0\0\0\0" in start:
+    if start.startswith(_OTHER_FORMATS) or is_tar:
         raise _not_a_table(file)
     data = file.read_lines(limits.TABLE_BYTES, limits.ROWS)
+    if b"\0\0\0\0" in start:
+        raise _not_a_table(file)
     try:
         text, warning = decode(data, options.encoding, file.name)
     except BadInput:

@@ -17,7 +17,7 @@ WORDS = (Kind.ID, Kind.TEXT, Kind.IDS)
 
 MISSING = "~"  # How fare systems write a blank.
 UNSTORABLE = re.compile(r"[\x00-\x08\x0e-\x1f\ud800-\udfff]")
-FLOAT_ID = re.compile(r"(-?\d+)[.,]0+", re.ASCII)
+FLOAT_ID = re.compile(r"(-?\d+)[.,](?!000\Z)0+", re.ASCII)  # But 1,000 may be a thousand.
 ROUNDED_ID = re.compile(r"\d([.,]\d+)?[eE]\+\d+", re.ASCII)
 TEXT_FORMULA = re.compile(r'="([^"]*)"')
 SHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!)|#{4,}")

@@ -34,6 +34,7 @@ DAMAGE = (BadZipFile, EOFError, OSError, ValueError, lzma.LZMAError, zlib.error)
 class File:
     path: PurePosixPath  # Below the folder or zip that was given.
     open: Callable[[], IO[bytes] | gzip.GzipFile]
+    size: int = 0  # Unpacked, where that is known beforehand.
 
     @property
     def name(self) -> str:
@@ -44,6 +45,8 @@ class File:
             return stream.read(size)
 
     def chunks(self, limit: int) -> Iterator[bytes]:
+        if self.size > limit:
+            raise limits.unpacks_too_large(self.name, limit)
         size = 0
         with _reporting_damage(self.name), self.open() as stream:
             while chunk := stream.read(limits.LINE_BYTES):
@@ -114,7 +117,7 @@ def unwrap(file: File) -> list[File]:
         return [file]
     paths = ((_member_path(member), member) for member in archive.infolist())
     return [
-        File(file.path.parent / path, partial(archive.open, member))
+        File(file.path.parent / path, partial(archive.open, member), member.file_size)
         for path, member in paths
         if path.name and not member.is_dir() and not any(map(_is_clutter, path.parts))
     ]

@@ -1,7 +1,7 @@
 """A streaming look at an xlsx or ods file before the workbook reader sees it.
 
 That reader builds each sheet's whole rectangle, and ends the process if it cannot. It also
-reads an error such as #REF! as a blank, and 7 formatted as 007 as plain 7.
+reads an error such as #REF! as a blank, 7 formatted as 007 as plain 7, and 10% as 0.1.
 """
 
 import re
@@ -17,6 +17,7 @@ Corrections = dict[tuple[int, int], str]
 
 Attributes = dict[str, str]
 UNCALCULATED = "#VALUE!"
+_PERCENT = -1  # In place of a number of digits.
 _PADDED = re.compile(r"(0{2,})(_.)?")
 
 
@@ -102,8 +103,11 @@ class _Worksheet:
                 raise limits.unpacks_too_large(self.file, limits.TABLE_BYTES)
         elif kind == "e":
             self.corrections[self.row, self.column] = words
-        elif kind == "n" and (width := self.widths.get(self.cell.get("s", ""))) and words.isdigit():
-            self.corrections[self.row, self.column] = words.zfill(width)
+        elif kind == "n" and (width := self.widths.get(self.cell.get("s", ""))):
+            if width == _PERCENT:
+                self.corrections[self.row, self.column] = _percentage(words)
+            elif words.isdigit():
+                self.corrections[self.row, self.column] = words.zfill(width)
 
 
 class _OpenDocument:
@@ -129,6 +133,8 @@ class _OpenDocument:
             self.length = 0
             if attributes.get("calcext:value-type") == "error":
                 self.page[self.row, self.column - 1] = UNCALCULATED
+            elif attributes.get("office:value-type") == "percentage":
+                self.page[self.row, self.column - 1] = _percentage(attributes["office:value"])
             if any(name.startswith("office:") or name == "table:formula" for name in attributes):
                 self.width = max(self.width, self.column)
                 limits.check_shape(self.file, self.row + self.rows_repeated, self.width)
@@ -171,11 +177,13 @@ def _sheet_parts(archive: ZipFile) -> dict[str, str]:
 
 def _padded_widths(archive: ZipFile) -> dict[str, int]:
     """For each cell style with a format such as 0000, the number of digits that it shows."""
-    formats: dict[str, int] = {}
+    formats = {"9": _PERCENT, "10": _PERCENT}  # These two are built in.
     styles: list[int] = []
     for tag, attributes in _elements(archive, "xl/styles.xml"):
         if tag == "numFmt" and (padded := _PADDED.fullmatch(attributes.get("formatCode", ""))):
             formats[attributes["numFmtId"]] = min(len(padded[1]), 30)
+        elif tag == "numFmt" and attributes.get("formatCode", "").endswith("0%"):
+            formats[attributes["numFmtId"]] = _PERCENT
         elif tag == "cellXfs":
             styles = []  # The ones before were named styles, which cells do not point at.
         elif tag == "xf":
@@ -216,6 +224,10 @@ def _parse(
 
 def _refuse_entities(*_: object) -> None:
     raise ValueError("No spreadsheet declares entities, and they can expand without end.")
+
+
+def _percentage(fraction: str) -> str:
+    return f"{float(fraction) * 100:.12g}%"
 
 
 def _local(tag: str) -> str:

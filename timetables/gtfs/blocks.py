@@ -1,6 +1,5 @@
 """The operator's own feed, with a plan's blocks written into it."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -15,11 +14,11 @@ from sheets.tables import Row
 from sheets.text import Text
 from sheets.writing import zip_files
 from timetables.gtfs.calendars import service_dates
-from timetables.gtfs.files import FeedFiles
+from timetables.gtfs.editing import KEEP, edited
+from timetables.gtfs.files import FeedFiles, Record
 from timetables.gtfs.reading import feed_of
-from timetables.gtfs.repeats import expanded_rows, without_templates
-from timetables.gtfs.standing import Changes, Movement, Standing, shortened_standing, with_changes
-from timetables.gtfs.writing import gtfs_file
+from timetables.gtfs.repeats import Repeats, Rows
+from timetables.gtfs.standing import Changes, Movement, Standing, shortened_standing
 
 
 @dataclass(frozen=True)
@@ -56,10 +55,11 @@ class PlannedFeed:
         self.trips = {trip["trip_id"]: trip for trip in self.feed.book(day)["trips"]}
         if faults := _misfits(blocks, self.trips):
             raise BadInput(limits.first_faults(faults))
-        self.records = self.files.keyed("trips.txt", "trip_id")
-        self.planned = {self.feed.templates.get(trip_id, trip_id) for trip_id in self.trips}
+        listed = {trip["trip_id"]: trip["block_id"] for trip in self.files.records("trips.txt")}
+        self.listed_ids = listed.keys()
+        planned = set(map(self.feed.listed_id, self.trips))
         # A block that shared its id with one of another service would merge with it.
-        kept = {trip["block_id"] for name, trip in self.records.items() if name not in self.planned}
+        kept = {block_id for trip_id, block_id in listed.items() if trip_id not in planned}
         self.prefix = free_prefix([block.block_id for block in blocks], kept, f"{day:%Y%m%d}")
         self.block_ids = {
             trip_id: self.prefix + block.block_id for block in blocks for trip_id in block.trip_ids
@@ -72,7 +72,7 @@ class PlannedFeed:
                 self.trips[trip_id]["departure"],
                 self.trips[trip_id]["arrival"],
                 trip_id,
-                self.feed.standing.get(self.feed.templates.get(trip_id, trip_id), Standing()),
+                self.feed.standing.get(self.feed.listed_id(trip_id), Standing()),
             )
             for trip_id in block.trip_ids
         ]
@@ -83,31 +83,31 @@ def feed_with_blocks(
 ) -> Export:
     """Sets `block_id` on the trips that run on `day`, and keeps the rest. Raises BadInput."""
     planned = PlannedFeed(source, day, blocks, options)
-    files = planned.files
-    repeats: dict[str, list[Row]] = defaultdict(list)
-    for trip_id, trip in planned.trips.items():
-        if template := planned.feed.templates.get(trip_id):
-            repeats[template].append(trip)
+    repeats = Repeats(planned.feed, planned.trips)
 
-    trips = expanded_rows(planned.records.values(), "trip_id", repeats)
-    for trip in trips:
-        is_planned = trip["trip_id"] in planned.trips
-        trip["block_id"] = (
-            planned.block_ids.get(trip["trip_id"], "") if is_planned else trip.get("block_id", "")
-        )
-    changed = {"trips.txt": trips} | (without_templates(files, repeats) if repeats else {})
-    contents = {}
-    for name in files.files:
-        if name not in changed:
-            contents[name] = _as_published(files, name)
-        elif changed[name]:
-            contents[name] = gtfs_file(changed[name])
-    warnings = list(_warnings(planned, day, repeats))
+    def with_block(row: Record) -> Rows:
+        if row["trip_id"] in planned.trips:
+            return [{"block_id": planned.block_ids.get(row["trip_id"], "")}]
+        return [
+            {"trip_id": trip_id, "block_id": planned.block_ids.get(trip_id, "")}
+            for trip_id in repeats.ids.get(row["trip_id"], ())
+        ] or KEEP
+
+    contents = {name: _as_published(planned.files, name) for name in planned.files.files}
+    contents["trips.txt"] = edited(contents["trips.txt"], with_block, new_column="block_id")
+    for name, edit in repeats.edits().items():
+        if name in contents:
+            contents[name] = edited(contents[name], edit)
+    warnings = list(_warnings(planned, day, repeats.ids))
     changes: Changes = {}
     for block in blocks:
         changes |= shortened_standing(planned.movements(block))
     if changes:
-        contents["stop_times.txt"] = with_changes(contents["stop_times.txt"], changes)
+        calls = {call: [times] for call, times in changes.items()}
+        contents["stop_times.txt"] = edited(
+            contents["stop_times.txt"],
+            lambda row: calls.get((row["trip_id"], row["stop_sequence"]), KEEP),
+        )
         warnings.append(
             Text(
                 "Where a trip's arrival_time at its first stop, or departure_time from its last, "

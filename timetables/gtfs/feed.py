@@ -22,6 +22,12 @@ class Pattern:
     trip_count: int
 
 
+@dataclass(frozen=True, slots=True)
+class Repeat:
+    template_id: str
+    shift: int  # Seconds after the times that stop_times.txt gives the template.
+
+
 @dataclass(frozen=True)
 class Feed:
     agency: str
@@ -33,13 +39,17 @@ class Feed:
     services: Mapping[str, Service]  # Those that have trips.
     patterns: Sequence[Pattern]  # The commonest first.
     links: Sequence[tuple[str, str]]  # Trips that one vehicle must run one after the other.
-    templates: Mapping[str, str]  # The trip in trips.txt that a frequency-based trip repeats.
+    repeats: Mapping[str, Repeat]  # For each frequency-based trip.
     standing: Mapping[str, Standing]  # For the trips of trips.txt that have any.
     warnings: tuple[Text, ...] = ()
 
     def dates(self) -> list[date]:
         """The dates on which some trip runs, in order."""
         return service_dates(self.services.values())
+
+    def listed_id(self, trip_id: str) -> str:
+        """The id that the trip has in trips.txt."""
+        return self.repeats[trip_id].template_id if trip_id in self.repeats else trip_id
 
     @property
     def route_stops(self) -> Sheet:

@@ -167,5 +167,6 @@ def _is_beside(file: File) -> bool:
 
 
 def _gtfs_name(file: File) -> str:
-    name = file.path.name.lower().removesuffix(".gz")
-    return f"{name.removesuffix('.csv')}.txt" if name.endswith(".csv") else name
+    """Stops.csv.gz stands for stops.txt. A file that is never read keeps its name."""
+    usual = re.sub(r"\.(csv|txt)(\.gz)?$", ".txt", file.path.name.lower())
+    return usual if usual in _READ else file.path.name.removesuffix(".gz")

@@ -7,7 +7,7 @@ from itertools import pairwise
 from sheets import limits
 from sheets.numbers import parse_integer
 from sheets.text import Text
-from sheets.times import parse_time
+from sheets.times import next_morning, parse_time
 from timetables.gtfs.files import FeedFiles, Record, not_in
 
 NAME = "frequencies.txt"
@@ -31,6 +31,10 @@ def read_departures(files: FeedFiles, trip_ids: Collection[str]) -> dict[str, li
         headway = files.parsed(record, "headway_secs", parse_integer)
         if start is None or end is None or headway is None:
             continue
+        if end < start and (morning := next_morning(start, end)):
+            end = morning
+            warning = Text("In frequencies.txt, row {row} ends the next morning.", row=record.line)
+            files.warnings.append(warning)
         if record["trip_id"] not in trip_ids:
             files.fault(record, "trip_id", not_in("trips.txt"))
         elif headway < 1:

@@ -17,7 +17,7 @@ from sheets.rules import are_swapped, swapped_coordinates
 from sheets.tables import Kind, Row, Sheet, Table
 from sheets.text import Text
 from timetables.gtfs.calendars import read_services
-from timetables.gtfs.feed import Feed, Pattern
+from timetables.gtfs.feed import Feed, Pattern, Repeat
 from timetables.gtfs.files import FeedFiles, Record
 from timetables.gtfs.frequencies import read_departures, repeat_id
 from timetables.tables import ROUTES, TRIPS
@@ -87,9 +87,9 @@ def feed_of(files: FeedFiles) -> Feed:
         _patterns(sources, journeys),
         links,
         {
-            trip_id: record.trip_id
-            for trip_id, record in source_of.items()
-            if trip_id != record.trip_id
+            repeat_id(template, second): Repeat(template, second - journeys[template].departure)
+            for template in departures.keys() & journeys.keys()
+            for second in departures[template]
         },
         {trip_id: journey.standing for trip_id, journey in journeys.items() if journey.standing},
         tuple(dict.fromkeys(files.warnings)),

@@ -1,86 +1,70 @@
-"""Writes frequency-based trips out as single ones, in every file that names them."""
+"""Writes frequency-based trips out as single ones, as they must be to have a block each."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 from sheets.tables import Row
 from sheets.times import DAY, parse_time
-from timetables.gtfs.files import FeedFiles
+from timetables.gtfs.editing import KEEP, Edit
+from timetables.gtfs.feed import Feed
+from timetables.gtfs.files import Record
 from timetables.gtfs.frequencies import gtfs_time
 from timetables.gtfs.reading import LINKED
-from timetables.gtfs.writing import Cells
+
+Rows = Sequence[Mapping[str, str]]
 
 
-def expanded_rows(
-    rows: Iterable[Cells], column: str, repeats: Mapping[str, list[Row]]
-) -> list[Cells]:
-    """A row that names a template trip becomes one for each of its departures."""
-    expanded = []
-    for row in rows:
-        trips = repeats.get(row.get(column, ""))
-        expanded += [{**row, column: trip["trip_id"]} for trip in trips] if trips else [dict(row)]
-    return expanded
+class Repeats:
+    """The departures of the templates that run on one day."""
 
+    def __init__(self, feed: Feed, trips: Mapping[str, Row]) -> None:
+        self.feed, self.trips = feed, trips
+        self.ids: dict[str, list[str]] = defaultdict(list)  # By template.
+        for trip_id in trips:
+            if trip_id in feed.repeats:
+                self.ids[feed.repeats[trip_id].template_id].append(trip_id)
 
-def without_templates(files: FeedFiles, repeats: Mapping[str, list[Row]]) -> dict[str, list[Cells]]:
-    """The files that change when templates become trips, as they must to have a block each."""
-    stop_times: list[Cells] = []
-    template_calls = defaultdict(list)
-    for call in files.records("stop_times.txt"):
-        if call["trip_id"] in repeats:
-            template_calls[call["trip_id"]].append(call)
-        else:
-            stop_times.append(call)
-    for template, calls in template_calls.items():
-        stop_times += _shifted(calls, repeats[template])
+    def edits(self) -> dict[str, Edit]:
+        """For each file but trips.txt that may name a template."""
+        if not self.ids:
+            return {}
+        return {
+            "stop_times.txt": self._calls,
+            "frequencies.txt": lambda row: () if row["trip_id"] in self.ids else KEEP,
+            "transfers.txt": self._transfers,
+            "translations.txt": self._translations,
+            "attributions.txt": self._attributions,
+        }
 
-    transfers: list[Cells] = [
-        row
-        for row in files.records("transfers.txt")
-        if row["transfer_type"] not in LINKED
-        or not repeats.keys() & {row["from_trip_id"], row["to_trip_id"]}
-    ]
-    translations: list[Cells] = []
-    for row in files.records("translations.txt"):
+    def _copies(self, row: Record, column: str) -> Rows:
+        return [{column: trip_id} for trip_id in self.ids.get(row[column], ())] or KEEP
+
+    def _calls(self, row: Record) -> Rows:
+        if row["trip_id"] not in self.ids:
+            return KEEP
+        times = {n: parse_time(row[n]) for n in ("arrival_time", "departure_time") if row[n]}
+        return [
+            {"trip_id": trip_id} | {name: self._moved(trip_id, at) for name, at in times.items()}
+            for trip_id in self.ids[row["trip_id"]]
+        ]
+
+    def _moved(self, trip_id: str, second: int) -> str:
+        second += self.feed.repeats[trip_id].shift
+        has_wrapped = second < self.trips[trip_id]["departure"] - DAY / 2
+        return gtfs_time(max(second + DAY * has_wrapped, 0))
+
+    def _transfers(self, row: Record) -> Rows:
+        earlier, later = self._copies(row, "from_trip_id"), self._copies(row, "to_trip_id")
+        if earlier is KEEP and later is KEEP:
+            return KEEP
+        if row["transfer_type"] in LINKED:
+            return ()  # It does not say which departure continues as which.
+        return [{**one, **other} for one in earlier for other in later]
+
+    def _translations(self, row: Record) -> Rows:
         is_of_trip = row["table_name"] in ("trips", "stop_times")
-        translations += expanded_rows([row], "record_id", repeats) if is_of_trip else [row]
-    attributions: list[Cells] = []
-    for row in files.records("attributions.txt"):
-        first, *copies = expanded_rows([row], "trip_id", repeats)
-        attributions += [first, *({**copy, "attribution_id": ""} for copy in copies)]
-    frequencies = files.records("frequencies.txt")
-    changed = {
-        "stop_times.txt": stop_times,
-        "frequencies.txt": [dict(row) for row in frequencies if row["trip_id"] not in repeats],
-        "transfers.txt": expanded_rows(
-            expanded_rows(transfers, "from_trip_id", repeats), "to_trip_id", repeats
-        ),
-        "translations.txt": translations,
-        "attributions.txt": attributions,
-    }
-    files.raise_faults()
-    return {name: rows for name, rows in changed.items() if rows != list(files.records(name))}
+        return self._copies(row, "record_id") if is_of_trip else KEEP
 
-
-def _shifted(calls: Sequence[Cells], trips: Sequence[Row]) -> list[Cells]:
-    calls = sorted(calls, key=lambda call: float(call["stop_sequence"].replace(",", ".")))
-    start = parse_time(calls[0]["departure_time"] or calls[0]["arrival_time"])
-    offsets = [
-        {
-            name: parse_time(call[name]) - start
-            for name in ("arrival_time", "departure_time")
-            if call[name]
-        }
-        for call in calls
-    ]
-    for times in offsets[1:]:  # A template's clock may start again at midnight.
-        times.update({name: offset + DAY for name, offset in times.items() if offset < 0})
-    return [
-        {
-            **call,
-            "trip_id": trip["trip_id"],
-            **{name: gtfs_time(max(trip["departure"] + at, 0)) for name, at in times.items()},
-        }
-        for trip in trips
-        for call, times in zip(calls, offsets, strict=True)
-    ]
+    def _attributions(self, row: Record) -> Rows:
+        first, *others = copies = self._copies(row, "trip_id")
+        return [first, *({**other, "attribution_id": ""} for other in others)] if others else copies

@@ -5,16 +5,11 @@ Passengers never see these, and plans do not count them, but validators take two
 to overlap if they do. So an export shortens them, and only where they are in the way.
 """
 
-import csv
-import io
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
-from sheets.delimited import detect_separator
-from sheets.guards import tidy
-from timetables.gtfs.files import column_names
 from timetables.gtfs.frequencies import gtfs_time
 
 Changes = dict[tuple[str, str], dict[str, str]]
@@ -50,37 +45,3 @@ def shortened_standing(movements: Iterable[Movement]) -> Changes:
                 handover
             )
     return changes
-
-
-def with_changes(stop_times: bytes, changes: Mapping[tuple[str, str], Mapping[str, str]]) -> bytes:
-    """The other rows of the file stay byte for byte."""
-    text = stop_times.decode(errors="surrogateescape")
-    separator = detect_separator(text.removeprefix("\ufeff"))
-    trip_ids = {trip_id for trip_id, _ in changes}
-    edited = io.StringIO(newline="")
-    header: list[str] = []
-    for row, written in _rows_as_written(text, separator):
-        if "trip_id" not in header:
-            header = [name.strip('"') for name in column_names(row)]
-        elif len(row) > (at := header.index("trip_id")) and tidy(row[at]) in trip_ids:
-            cells = dict(zip(header, row, strict=False))
-            if change := changes.get((tidy(row[at]), tidy(cells["stop_sequence"]))):
-                row = [change.get(name, cell) for name, cell in zip(header, row, strict=False)]
-                line_end = written[len(written.rstrip("\r\n")) :]
-                csv.writer(edited, delimiter=separator, lineterminator=line_end).writerow(row)
-                continue
-        edited.write(written)
-    return edited.getvalue().encode(errors="surrogateescape")
-
-
-def _rows_as_written(text: str, separator: str) -> Iterator[tuple[list[str], str]]:
-    taken: list[str] = []
-
-    def lines() -> Iterator[str]:
-        for line in io.StringIO(text, newline=""):
-            taken.append(line)
-            yield line
-
-    for row in csv.reader(lines(), delimiter=separator, skipinitialspace=True):
-        yield row, "".join(taken)
-        taken.clear()

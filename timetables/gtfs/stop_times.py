@@ -13,7 +13,7 @@ from sheets.tables import Sheet
 from sheets.text import Text
 from sheets.times import next_morning
 from timetables.gtfs.distances import step_km
-from timetables.gtfs.files import FeedFiles, Record, not_in
+from timetables.gtfs.files import FeedFiles, Record
 from timetables.gtfs.frames import LINE, note_faults, number, read_frame
 from timetables.gtfs.standing import Standing
 
@@ -117,7 +117,8 @@ def _read_calls(files: FeedFiles, places: Sheet, trip_ids: Collection[str]) -> p
         calls = calls.drop_nulls("trip")
     if calls[_WINDOW].count():
         calls = calls.filter(pl.col(_WINDOW).is_null().all().over("trip"))
-    note_faults(files, NAME, calls.filter(pl.col("stop").is_null()), "stop_id", not_in("stops.txt"))
+    no_stop = Text("This is not a stop or station in stops.txt.")
+    note_faults(files, NAME, calls.filter(pl.col("stop").is_null()), "stop_id", no_stop)
     unordered = calls.filter(pl.col("order").is_null())
     whole = Text("Expected a whole number, such as 45.")
     note_faults(files, NAME, unordered, "stop_sequence", whole)

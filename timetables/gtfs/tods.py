@@ -71,7 +71,9 @@ class _Supplements:
             days_early = max(-(run.departure // DAY), 0)
             day = self.day - timedelta(days_early)
             run_block = f"{block_id}-eve-{self.day:%Y%m%d}" if days_early else block_id
-            trip_id = _unused(f"empty-{self.day:%Y%m%d}-{block_id}-{number}", self.planned.records)
+            trip_id = _unused(
+                f"empty-{self.day:%Y%m%d}-{block_id}-{number}", self.planned.listed_ids
+            )
             service = self._service(day)
             self._trip(trip_id, self._route(trips[0]["route_id"]), service, run_block, kind)
             self._calls(trip_id, run, days_early * DAY, block.depot)
