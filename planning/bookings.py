@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from itertools import pairwise
 
@@ -12,19 +11,11 @@ from django.utils.translation import gettext as _
 from companies.models import Company
 from fleet.models import Absence, Vehicle
 from fleet.tables import BUS_ABSENCES
-from planning.desks import BusTime, Work
+from planning.desks import BusTime, Taken, Work, get_desk
 from planning.models import Booking, DayInForce, Version
+from planning.planners import KINDS
 from planning.versions import days_in_force
 from sheets.tables import Sheet
-
-
-@dataclass(frozen=True)
-class Taken:
-    bus_id: str
-    starts: datetime
-    ends: datetime
-    reason: str  # The workshop's own words, or the kind of plan.
-    version_id: int | None = None
 
 
 def clock_time(company: Company, day: date, seconds: int) -> datetime:
@@ -45,7 +36,7 @@ def bus_absences(company: Company, kind: str, work: Work, start: int, end: int) 
     since = clock_time(company, min(work.days), start)
     until = clock_time(company, max(work.days), end)
     periods = set()
-    for taken in _taken(kind, work, since, until):
+    for taken in _taken(company, kind, work, since, until):
         for day in work.days:
             begins = max(start, seconds_into(company, day, taken.starts))
             ends = min(end, seconds_into(company, day, taken.ends))
@@ -70,7 +61,7 @@ def double_bookings(version: Version, times: Sequence[BusTime]) -> list[str]:
         return []
     moments = [moment for spans in needs.values() for span in spans for moment in span]
     clashes: dict[str, Taken] = {}
-    for taken in _taken(version.plan.kind, Work.of(version), min(moments), max(moments)):
+    for taken in _taken(company, version.plan.kind, Work.of(version), min(moments), max(moments)):
         if any(a < taken.ends and taken.starts < b for a, b in needs.get(taken.bus_id, ())):
             clashes.setdefault(taken.bus_id, taken)
     for bus_id, spans in needs.items():
@@ -103,7 +94,9 @@ def book(days: Iterable[DayInForce], times: Sequence[BusTime]) -> None:
     )
 
 
-def _taken(kind: str, work: Work, since: datetime, until: datetime) -> list[Taken]:
+def _taken(
+    company: Company, kind: str, work: Work, since: datetime, until: datetime
+) -> list[Taken]:
     """Leaves out the plans that this work would replace."""
     bookings = Booking.objects.filter(starts__lt=until, ends__gt=since).exclude(
         day__in=days_in_force(kind, work.scope, work.days)
@@ -111,7 +104,9 @@ def _taken(kind: str, work: Work, since: datetime, until: datetime) -> list[Take
     absences = Absence.objects.filter(vehicle__kind=Vehicle.Kind.BUS, starts__lt=until).exclude(
         ends__lte=since
     )
+    other_desks = [get_desk(other) for other in KINDS if other != kind]
     return [
+        *(taken for desk in other_desks for taken in desk.reservations(company, since, until)),
         *(
             Taken(*row)
             for row in bookings.values_list("bus_id", "starts", "ends", "day__kind", "day__version")

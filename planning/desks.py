@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, datetime
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
@@ -75,6 +75,17 @@ class BusTime:
     end: int
 
 
+@dataclass(frozen=True)
+class Taken:
+    """A time during which a numbered bus cannot be given other work."""
+
+    bus_id: str
+    starts: datetime
+    ends: datetime
+    reason: str  # The workshop's own words, or the kind of plan.
+    version_id: int | None = None
+
+
 PUBLISHED_METHOD = Scenarios(
     "paper",
     Text("Compare with the published method"),
@@ -117,6 +128,10 @@ class Desk:
         """
         raise NotImplementedError
 
+    def relevant(self, version: Version, now: Book) -> Book:
+        """Today's snapshot, less the changes that make no difference to this version."""
+        return now
+
     def settings_for(self, work: Work) -> Mapping[str, str]:
         """The `work_settings`, as written."""
         takes_date = any(setting.name == "date" for setting in self.planner.settings)
@@ -138,6 +153,10 @@ class Desk:
             if duty.fleet_id and duty.activities
             for day in version.plan.days
         )
+
+    def reservations(self, company: Company, since: datetime, until: datetime) -> Iterable[Taken]:
+        """Buses that this kind has promised beyond its approved days. Other kinds keep off them."""
+        return ()
 
     def objections(self, version: Version) -> Sequence[str]:
         """Reasons of this kind's own to refuse approval now."""

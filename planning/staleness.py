@@ -33,8 +33,9 @@ class InputChanges:
 def changes_since(version: Version) -> InputChanges:
     if version.selection is None:
         return InputChanges()
+    desk = get_desk(version.plan.kind)
     try:
-        now = get_desk(version.plan.kind).snapshot(version.company, Work.of(version))
+        now = desk.relevant(version, desk.snapshot(version.company, Work.of(version)))
     except (Refusal, BadInput) as error:
         return InputChanges(source_gone=str(error))
     return InputChanges(table_changes(contents_of(version).inputs.sheets, now))
