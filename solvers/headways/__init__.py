@@ -1,0 +1,1 @@
+"""Retimes one route's departures so that its riders wait least."""

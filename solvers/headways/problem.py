@@ -1,0 +1,97 @@
+"""What was observed on a route, and the limits on a new timetable.
+
+Observed times are seconds of the service day. Departures and their limits are whole minutes.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+
+UNKNOWN = -1
+"""The alighting stop of a ride whose end is not known."""
+
+
+@dataclass(frozen=True)
+class Rides:
+    run: Ints
+    board: Ints
+    alight: Ints
+    passengers: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Day:
+    departures: Floats  # Strictly increasing.
+    times: Floats  # [run, stop]
+    rides: Rides
+
+    @property
+    def stops(self) -> int:
+        return int(self.times.shape[1])
+
+    @cached_property
+    def passings(self) -> Floats:
+        """[turn, stop]. Buses do not overtake: the k-th to leave counts as the k-th at a stop."""
+        return np.sort(self.times, axis=0)
+
+    @cached_property
+    def turns(self) -> Ints:
+        """For each ride, how many buses had passed its stop before its own."""
+        rank = self.times.argsort(axis=0, kind="stable").argsort(axis=0)
+        return rank[self.rides.run, self.rides.board]
+
+    @cached_property
+    def boardings(self) -> Floats:
+        """[turn, stop]"""
+        counts = np.zeros(self.times.shape)
+        np.add.at(counts, (self.turns, self.rides.board), self.rides.passengers)
+        return counts
+
+    def aboard(self, stop: int) -> Floats:
+        """[turn, later stop]: those who boarded at `stop` and are on the bus as it leaves there.
+
+        Rides with no known end are spread like the others from that stop, or else go all the way.
+        """
+        here = self.rides.board == stop
+        leaving = np.zeros((len(self.departures), self.stops + 1))
+        np.add.at(leaving, (self.turns[here], self.rides.alight[here]), self.rides.passengers[here])
+        known, unknown = leaving[:, :UNKNOWN], leaving[:, UNKNOWN:]
+        usual = known.sum(axis=0) if known.any() else np.eye(self.stops)[-1]
+        leaving = known + unknown * usual / usual.sum()
+        staying = leaving.sum(axis=1, keepdims=True) - leaving.cumsum(axis=1)
+        staying[:, :stop] = 0
+        return np.maximum(staying, 0)
+
+
+@dataclass(frozen=True)
+class Keep:
+    """What a new timetable keeps of an earlier one."""
+
+    pinned: tuple[int, ...] = ()  # Some run leaves at each of these.
+    past: tuple[int, ...] = ()  # The first runs. They have left, so no limit applies to them.
+    fixed_until: int = 0  # No other run leaves before this.
+    earlier: tuple[int, ...] = ()  # A run's shift is its distance from the nearest of these.
+    shift_cost: float | None = None  # Waiting minutes for a minute's shift. None: shifts first.
+
+
+@dataclass(frozen=True)
+class Problem:
+    days: tuple[Day, ...]  # Waiting, loads and running times are means over these.
+    runs: int
+    first: int
+    last: int
+    min_headway: int
+    max_headway: int
+    buses: int | None = None
+    turnaround: int = 0  # Seconds from reaching the last stop until a bus can leave the first.
+    capacity: float | None = None
+    keep: Keep = Keep()
+
+
+Timetable = tuple[int, ...]
+"""Departures in order, in minutes."""
