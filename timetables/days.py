@@ -140,7 +140,7 @@ def _as_in_feed(timetable: Timetable, kept: StoredFeed, book: Book, day: date) -
         services={"": Service(added=frozenset([day]))},
         patterns=(),
         links=_links(kept, trips),
-        templates={},
+        repeats={},
         standing={},
         warnings=tuple(map(Text.from_json, kept.warnings)),
     )
