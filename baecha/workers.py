@@ -35,7 +35,7 @@ class Cluster:
         django-q2 replaces a dead worker, but one killed while idle takes the queue's lock with
         it, and the rest then wait for ever. Workers are never recycled, so none ends by itself.
         """
-        if self.process.poll() is None and all(map(_alive, self.members)):
+        if self.process.poll() is None and all(map(is_alive, self.members)):
             with suppress(psutil.Error):
                 for sentinel in psutil.Process(self.process.pid).children():
                     self.members |= {sentinel, *sentinel.children()}
@@ -76,7 +76,7 @@ class Workers:
             recover()
 
 
-def _alive(process: psutil.Process) -> bool:
+def is_alive(process: psutil.Process) -> bool:
     try:
         return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
     except psutil.Error:

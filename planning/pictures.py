@@ -39,11 +39,20 @@ def gzipped_chart_of(version: Version) -> bytes:
     return _kept("chart", version, draw)
 
 
+def input_sizes_of(version: Version) -> list[tuple[str, int]]:
+    def count() -> list[tuple[str, int]]:
+        sheets = contents_of(version).inputs.sheets.values()
+        return [(str(sheet.table.title), len(sheet)) for sheet in sheets if sheet.rows]
+
+    return _kept("sizes", version, count)
+
+
 def draw_ahead(version: Version) -> None:
     """Spares the first visitor the wait, which is seconds for a city's plan."""
     if sum(map(len, contents_of(version).results.values())) > ROWS_WORTH_DRAWING_AHEAD:
         language = version.author.language if version.author else ""
         with override(language or settings.LANGUAGE_CODE):
+            input_sizes_of(version)
             picture_of(version)
             gzipped_chart_of(version)
 

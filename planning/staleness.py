@@ -3,9 +3,11 @@
 from dataclasses import dataclass, field
 from datetime import timedelta
 
+from django.core.cache import cache
 from django.db import models
 from django.db.models import QuerySet
 from django.utils import timezone
+from django.utils.translation import get_language
 from django_q.tasks import async_task
 
 from companies.actors import Refusal
@@ -17,6 +19,7 @@ from planning.differences import TableChanges, table_changes
 from planning.models import Version
 from sheets.faults import BadInput
 
+TRUSTED_FOR_SECONDS = 600
 # Events about these things change no planner's input, but for an approval, which books buses.
 _HARMLESS = ("run.", "version.", "upload.", "member.", "invitation.", "key.", "partner.", "token.")
 
@@ -41,9 +44,23 @@ def changes_since(version: Version) -> InputChanges:
     return InputChanges(table_changes(contents_of(version).inputs.sheets, now))
 
 
+def last_known_changes(version: Version) -> InputChanges:
+    """For looking at, not for approving: worked out again only once the audit log has grown."""
+    last_event = AuditEvent.objects.values_list("pk", flat=True).first()
+    key = f"changes:{version.pk}:{version.inputs_file}:{get_language()}"
+    known: tuple[int, InputChanges] | None = cache.get(key)
+    if known:
+        since = AuditEvent.objects.filter(pk__gt=known[0]).order_by()
+        if not any(map(_may_change_inputs, since.values_list("action", flat=True).distinct())):
+            return known[1]
+    changes = changes_since(version)
+    cache.set(key, (last_event or 0, changes), TRUSTED_FOR_SECONDS)
+    return changes
+
+
 def doubt_after(event: AuditEvent, target: models.Model | None) -> None:
     """Listens to the audit log. Taking snapshots is slow, so a worker settles the doubt."""
-    if event.action.startswith(_HARMLESS) and event.action != "version.approved":
+    if not _may_change_inputs(event.action):
         return
     trusted = _current().filter(company=event.company_id, staleness_unknown=False)
     if trusted.update(staleness_unknown=True):
@@ -58,6 +75,10 @@ def settle_doubts() -> None:
         if row.filter(staleness_unknown=True).update(staleness_unknown=False):
             with working_for(version.company):
                 row.update(stale=bool(changes_since(version)))
+
+
+def _may_change_inputs(action: str) -> bool:
+    return action == "version.approved" or not action.startswith(_HARMLESS)
 
 
 def _current() -> QuerySet[Version]:

@@ -49,9 +49,7 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django.forms",
     "axes",
-    "django_filters",
     "django_q",
-    "django_tables2",
 ]
 
 MIDDLEWARE = [

@@ -18,9 +18,9 @@ from planning.desks import get_desk
 from planning.exports import downloads_of, file_name
 from planning.figures import figure_rows
 from planning.models import Version
-from planning.pictures import gzipped_chart_of, picture_of
+from planning.pictures import gzipped_chart_of, input_sizes_of, picture_of
 from planning.report import picture_assets, setting_rows, shown_table
-from planning.staleness import changes_since
+from planning.staleness import last_known_changes
 from planning.versions import listed_versions, yardstick_for
 from planning.views.finding import find_version
 from sheets.cells import format_cell
@@ -101,8 +101,8 @@ def details(request: CompanyRequest, pk: int) -> HttpResponse:
     events = AuditEvent.objects.filter(target_type="planning.version", target_id=str(pk))
     context = version_context(request, version) | {
         "settings": setting_rows(version.plan.planner, version.settings),
-        "sheets": [sheet for sheet in contents_of(version).inputs.sheets.values() if sheet.rows],
-        "changes": changes_since(version),
+        "sheets": input_sizes_of(version),
+        "changes": last_known_changes(version),
         "history": [(event, review.EVENTS.get(event.action)) for event in events.order_by("id")],
     }
     return render(request, "planning/version_details.html", context)
