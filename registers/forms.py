@@ -69,8 +69,10 @@ class RowForm(forms.Form):
         if self.row is None or not isinstance(shown, dict):
             return values
         cells = self.register.cells(values)
-        return {
-            name: value
-            for name, value in values.items()
-            if shown.get(name) not in (cells[name], self.data.get(name, ...))
-        }
+
+        def is_as_shown(name: str) -> bool:
+            was = str(shown.get(name))
+            # A browser drops the line breaks of what it shows in a one-line field.
+            return cells[name] == was or self.data.get(name) == was.replace("\n", "")
+
+        return {name: value for name, value in values.items() if not is_as_shown(name)}
