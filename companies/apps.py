@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.db.models.signals import post_migrate
 from django.utils.translation import gettext_lazy as _
 
 
@@ -7,6 +8,17 @@ class CompaniesConfig(AppConfig):
     verbose_name = _("Company")
 
     def ready(self) -> None:
+        from companies import audit_triggers, invitations
+        from companies.background import on_every_sweep
+        from companies.models import Role
         from companies.navigation import MenuItem, Section, add_to_menu
 
-        add_to_menu(MenuItem(Section.COMPANY, _("Admin"), "to_admin", position=90))
+        section, administrator = Section.COMPANY, Role.ADMINISTRATOR
+        add_to_menu(
+            MenuItem(section, _("People"), "members", position=10),
+            MenuItem(section, _("Settings"), "company_settings", role=administrator, position=20),
+            MenuItem(section, _("Audit log"), "audit_log", role=administrator, position=80),
+            MenuItem(section, _("Admin"), "to_admin", position=90),
+        )
+        on_every_sweep(invitations.mail_waiting)
+        post_migrate.connect(audit_triggers.install, sender=self)

@@ -50,11 +50,22 @@ class Attention:
 AttentionSource = Callable[[Actor], Iterable[Attention]]
 
 _menu: list[MenuItem] = []
+_settings_pages: list[MenuItem] = []
 _attention_sources: list[AttentionSource] = []
 
 
 def add_to_menu(*items: MenuItem) -> None:
     _menu.extend(item for item in items if item not in _menu)
+
+
+def add_to_settings(*items: MenuItem) -> None:
+    """Pages to link to from the company's settings, such as each planner's defaults."""
+    _settings_pages.extend(item for item in items if item not in _settings_pages)
+
+
+def settings_links(actor: Actor) -> list[Link]:
+    items = [item for item in _settings_pages if actor.has(item.role)]
+    return [Link(item.label, actor.company.url(item.url_name, *item.url_args)) for item in items]
 
 
 def add_to_home(source: AttentionSource) -> None:

@@ -5,12 +5,12 @@ from collections.abc import Iterable
 from datetime import timedelta
 
 from django.conf import settings
-from django.core.mail import send_mail
-from django.utils import timezone, translation
+from django.utils import timezone
 from django_q.tasks import async_task
 from django_scopes import scopes_disabled
 
 from companies.actors import Actor
+from companies.mail import mail_to
 from companies.models import Notice, Role, User
 from sheets.text import Text
 
@@ -61,8 +61,8 @@ def send_waiting_mail() -> None:
 
 
 def _mail(notice: Notice) -> None:
-    with translation.override(notice.recipient.language or settings.LANGUAGE_CODE):
-        message = str(notice)
-    subject = " ".join(f"[{notice.company}] {message}".split())[:150]
-    body = f"{message}\n\n{settings.SITE_URL}{notice.path}\n"
-    send_mail(subject, body, None, [notice.recipient.email])
+    person, message = notice.recipient, Text.from_json(notice.message)
+    # Someone who has left since is no longer told the company's business.
+    if person.is_active and person.memberships.filter(company=notice.company).exists():
+        subject = Text("[{company}] {message}", company=notice.company.name, message=message)
+        mail_to(person.email, person.language, subject, message, notice.path)

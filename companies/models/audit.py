@@ -1,9 +1,11 @@
+from typing import Any, ClassVar, NoReturn
+
 from django.core.serializers.json import DjangoJSONEncoder
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from companies.models.owned import CompanyOwned
+from companies.models.owned import CompanyManager, CompanyOwned, CompanyQuerySet
 from companies.models.people import User
 
 
@@ -14,7 +16,25 @@ class Channel(models.TextChoices):
     SYSTEM = "system", _("System")
 
 
+class LogIsAppendOnly(Exception):
+    pass
+
+
+class AuditQuerySet(CompanyQuerySet):
+    def update(self, **values: Any) -> NoReturn:
+        raise LogIsAppendOnly
+
+    def delete(self) -> NoReturn:
+        raise LogIsAppendOnly
+
+
+class AuditManager(CompanyManager["AuditEvent"]):
+    _queryset_class = AuditQuerySet
+
+
 class AuditEvent(CompanyOwned):
+    """Never changed or deleted. `companies.audit_triggers` has the database see to that too."""
+
     at = models.DateTimeField(_("when"), default=timezone.now)
     user = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     actor_name = models.CharField(_("who"), max_length=254)
@@ -25,6 +45,8 @@ class AuditEvent(CompanyOwned):
     target_name = models.CharField(_("record"), max_length=250, blank=True)
     before = models.JSONField(_("before"), null=True, encoder=DjangoJSONEncoder)
     after = models.JSONField(_("after"), null=True, encoder=DjangoJSONEncoder)
+
+    objects: ClassVar[AuditManager] = AuditManager()
 
     class Meta:
         ordering = ["-id"]
@@ -37,3 +59,14 @@ class AuditEvent(CompanyOwned):
 
     def __str__(self) -> str:
         return f"{self.action} {self.target_name}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self.pk is not None:
+            raise LogIsAppendOnly
+        super().save(*args, **kwargs)
+
+    def get_absolute_url(self) -> str:
+        return self.company.url("audit_event", self.pk)
+
+    def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
+        raise LogIsAppendOnly

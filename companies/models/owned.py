@@ -26,13 +26,17 @@ def check_companies(rows: Sequence["CompanyOwned"]) -> None:
     if not rows:
         return
     model = type(rows[0])
-    scope = get_scope()
-    in_scope = scope.get("company") if scope.get("_enabled") else None
-    if in_scope and any(row.company_id != in_scope.pk for row in rows):
-        raise CompanyMixUp(f"A {model.__name__} belongs to a company that is not in scope.")
+    _check_scope(rows)
     for field in model._meta.concrete_fields:
         if isinstance(field, models.ForeignKey) and issubclass(field.related_model, CompanyOwned):
             _check_links(rows, field)
+
+
+def _check_scope(rows: Sequence["CompanyOwned"]) -> None:
+    scope = get_scope()
+    in_scope = scope.get("company") if scope.get("_enabled") else None
+    if in_scope and any(row.company_id != in_scope.pk for row in rows):
+        raise CompanyMixUp(f"A {type(rows[0]).__name__} belongs to a company not in scope.")
 
 
 def _check_links(rows: Sequence["CompanyOwned"], field: "models.ForeignKey[Any, Any]") -> None:
@@ -42,7 +46,8 @@ def _check_links(rows: Sequence["CompanyOwned"], field: "models.ForeignKey[Any, 
             if linked.company_id != row.company_id:  # type: ignore[attr-defined]
                 raise CompanyMixUp(f"{field} points into another company.")
             owners[linked.pk] = row.company_id
-    links = {(getattr(row, field.attname), row.company_id) for row in rows}
+    written = {(getattr(row, field.attname), row.company_id) for row in rows}
+    links = {(field.to_python(pk), owner) for pk, owner in written}
     unknown = iter({pk for pk, _ in links if pk is not None} - owners.keys())
     while batch := list(islice(unknown, IDS_PER_QUERY)):
         found = field.related_model._base_manager.filter(pk__in=batch)
@@ -52,10 +57,20 @@ def _check_links(rows: Sequence["CompanyOwned"], field: "models.ForeignKey[Any, 
 
 
 class CompanyQuerySet(models.QuerySet[Any]):
+    def bulk_create(self, objs: Iterable[Any], *args: Any, **kwargs: Any) -> list[Any]:
+        rows = list(objs)
+        check_companies(rows)
+        return super().bulk_create(rows, *args, **kwargs)
+
+    def bulk_update(self, objs: Iterable[Any], *args: Any, **kwargs: Any) -> int:
+        rows = list(objs)
+        check_companies(rows)
+        return super().bulk_update(rows, *args, **kwargs)
+
     def update(self, **values: Any) -> int:
         for name, value in values.items():
             field = self.model._meta.get_field(name)
-            if not isinstance(value, int | models.Model) or field.related_model is None:
+            if not isinstance(value, int | str | models.Model) or field.related_model is None:
                 continue
             pk = getattr(value, "pk", value)
             if field.related_model is Company:
@@ -80,14 +95,8 @@ class CompanyManager(ScopedToCompany[RowT]):
     _queryset_class = CompanyQuerySet
 
     def bulk_create(self, objs: Iterable[Any], *args: Any, **kwargs: Any) -> list[Any]:
-        rows = list(objs)
-        check_companies(rows)
-        return super().bulk_create(rows, *args, **kwargs)
-
-    def bulk_update(self, objs: Iterable[Any], *args: Any, **kwargs: Any) -> int:
-        rows = list(objs)
-        check_companies(rows)
-        return super().bulk_update(rows, *args, **kwargs)
+        # With no company in scope, django-scopes would use a queryset that checks nothing.
+        return CompanyQuerySet(self.model, using=self._db).bulk_create(objs, *args, **kwargs)
 
 
 class CompanyOwned(models.Model):
@@ -101,3 +110,7 @@ class CompanyOwned(models.Model):
     def save(self, *args: Any, **kwargs: Any) -> None:
         check_companies([self])
         super().save(*args, **kwargs)
+
+    def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
+        _check_scope([self])
+        return super().delete(*args, **kwargs)

@@ -13,8 +13,12 @@ from django.utils.translation import gettext_lazy as _
 
 
 class UserManager(BaseUserManager["User"]):
+    @classmethod
+    def normalize_email(cls, email: str | None) -> str:
+        return AbstractBaseUser.normalize_username(email or "").strip().lower()
+
     def get_by_natural_key(self, username: str | None) -> "User":
-        return self.get(email=(username or "").strip().lower())
+        return self.get(email=self.normalize_email(username))
 
     def create_user(self, email: str, password: str | None = None, **fields: Any) -> "User":
         user = self.model(email=email, **fields)
@@ -33,6 +37,11 @@ class User(AbstractBaseUser, PermissionsMixin):
     name = models.CharField(_("name"), max_length=150, blank=True)
     language = models.CharField(_("language"), max_length=10, blank=True)
     is_active = models.BooleanField(_("active"), default=True)
+    # Set while the address rests on one company's word alone. See `companies.invitations`.
+    vouched_by = models.ForeignKey(
+        "Company", models.PROTECT, null=True, editable=False, related_name="+"
+    )
+    reset_asked_at = models.DateTimeField(null=True, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -46,8 +55,20 @@ class User(AbstractBaseUser, PermissionsMixin):
         return self.name or self.email
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        self.email = self.email.strip().lower()
+        self.email = UserManager.normalize_email(self.email)
         super().save(*args, **kwargs)
+
+
+class Account(User):
+    """People as a superuser's admin lists them.
+
+    Were `User` itself registered, every author's name would link to a page shut to members.
+    """
+
+    class Meta:
+        proxy = True
+        verbose_name = _("account")
+        verbose_name_plural = _("all accounts")
 
 
 def validate_time_zone(name: str) -> None:

@@ -59,7 +59,8 @@ def _of_a_company(world, model_admin):
 def _of_the_install(model_admin):
     opts = model_admin.opts
     prefix = f"admin:{opts.app_label}_{opts.model_name}_"
-    yield _line(f"{prefix}changelist", [], "GET", SHUT | {"superuser": 200})
+    yield _line(f"{prefix}changelist", [], "GET", SHUT)
+    yield Line(f"{prefix}changelist", (), "GET", {"superuser": 200}, may_show_any_company=True)
     for url in model_admin.urls:
         args = ["1"] * len(url.pattern.converters)
         for method in ("GET", "POST"):

@@ -25,7 +25,7 @@ class Line:
     data: dict | str = field(default_factory=dict)  # A string is sent as JSON.
     # Who tries it with the other company's `args` (404 is due) and `query` (no leak is).
     trespasser: str | None = "administrator"
-    shows_by_secret: bool = False  # The address is itself the key, so anyone may see the company.
+    may_show_any_company: bool = False  # As where the address is itself the key.
 
 
 def answers(least, let_in, *, outsider=404, anonymous=SIGN_IN):

@@ -89,7 +89,7 @@ class Walk:
             yield f"{status} where {statuses[:5]} was due {crash}"
         if status in DENIED and (write := next(filter(WRITE.match, statements), None)):
             yield f"refused, yet it ran {write[:80]}"
-        if line.shows_by_secret:
+        if line.may_show_any_company:
             return
         for other in set(self.companies) - {visitor.company}:
             if other.pk in owners:
