@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import chain as flatten
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -104,14 +105,14 @@ def cut_to_fit(problem: Problem, chains: Sequence[Chain]) -> list[Chain]:
     staffed = np.array([fleet.count != 0 for fleet in problem.fleets], np.bool_)
     pieces: list[Chain] = []
     while chains:
-        fits = (price(problem, chains).legal & staffed).any(axis=1)
-        pieces += [chain for chain, whole in zip(chains, fits, strict=True) if whole]
-        rests = []
-        for chain in (chain for chain, whole in zip(chains, fits, strict=True) if not whole):
+        fits = np.any(price(problem, chains).legal & staffed, axis=1)
+        pieces += compress(chains, fits.tolist())
+        rests: list[Chain] = []
+        for chain in compress(chains, (~fits).tolist()):
             heads = [chain[: length + 1] for length in range(len(chain))]
             fitting = np.flatnonzero((price(problem, heads).legal & staffed).any(axis=1))
             length = int(fitting.max(initial=0)) + 1
             pieces.append(chain[:length])
             rests.append(chain[length:])
-        chains = [rest for rest in rests if rest]
+        chains = list(filter(None, rests))
     return pieces

@@ -2,11 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from solvers.blocks.chains import Chain, cut_to_fit
+from solvers.blocks.chains import Chain, assign_fleets, cut_to_fit
 from solvers.blocks.links import links
 from solvers.blocks.merging import follow, merge, merge_followers
 from solvers.blocks.problem import NOBODY, Jobs, Plan, Problem
@@ -22,7 +21,13 @@ def solve_as_published(problem: Problem, stop: Stop, seed: int = 0) -> Result[Pl
     result = solve(extended.problem, stop, seed)
     # A proof among extended trips is none for the timetable, and nor is a bound.
     reason = StopReason.FINISHED if result.optimal else result.stop_reason
-    return replace(result, plan=extended.expand(result.plan), stop_reason=reason, bound={})
+    plan = extended.expand(result.plan)
+    if problem.rules.min_depot_stay is not None:
+        # A stay at the depot inside an extended trip can take a bus beyond its range.
+        whole = merge_followers(problem)
+        chains = cut_to_fit(whole.problem, whole.parts([block.jobs for block in plan]))
+        plan = whole.expand(assign_fleets(whole.problem, chains))
+    return Result(plan, reason)
 
 
 def extended_trips(problem: Problem) -> list[Chain]:
@@ -36,7 +41,7 @@ def extended_trips(problem: Problem) -> list[Chain]:
             if leaving and _is_frequent(whole.problem, leaving):
                 _chain_first_in_first_out(whole.problem, arriving, leaving, successor, taken)
     chains = cut_to_fit(whole.problem, follow(successor))
-    return [tuple(job for part in chain for job in whole.chains[part]) for chain in chains]
+    return [whole.originals(chain) for chain in chains]
 
 
 def _periods_by_route(jobs: Jobs) -> Iterator[list[Period]]:

@@ -1,9 +1,12 @@
-"""The best plan for a problem, by whichever method its rules allow."""
+"""The best plan for a problem, by the cheapest method that its rules allow."""
 
-from solvers.blocks.chains import Score, assign_fleets, cut_to_fit, score
+from solvers.blocks.chains import Score, assign_fleets, score
+from solvers.blocks.exhaustive import exhaust
+from solvers.blocks.homes import as_buses, as_plan
 from solvers.blocks.merging import merge_followers
 from solvers.blocks.problem import Plan, Problem
 from solvers.blocks.relaxation import relax
+from solvers.blocks.search import Search, has_limits, without_limits
 from solvers.control import Result, Stage, Stop, StopReason
 
 
@@ -13,18 +16,33 @@ def solve(problem: Problem, stop: Stop, seed: int = 0, start: Plan = ()) -> Resu
         return conclude(problem, (), score(problem, ()), stop)
     stop.report(Stage.SEARCHING)
     merged = merge_followers(problem)
-    relaxed = relax(merged.problem, stop)
-    chains = cut_to_fit(merged.problem, [block.jobs for block in relaxed.plan])
-    plan = merged.expand(assign_fleets(merged.problem, chains))
-    best = min(plan, start, key=lambda candidate: score(problem, candidate))
-    return conclude(problem, best, relaxed.bound, stop)
+    search = Search(merged.problem, seed)
+    search.offer(as_buses(merged.contract(start)), stop)
+    bound = _search(search, stop)
+    return conclude(problem, merged.expand(as_plan(search.best)), bound, stop)
+
+
+def _search(search: Search, stop: Stop) -> Score | None:
+    problem = search.problem
+    relaxed = relax(problem, stop)
+    bound, chains = relaxed.bound, [block.jobs for block in relaxed.plan]
+    search.offer_chains(chains, stop)
+    if search.score == bound or stop.due():
+        return bound
+    if (best := exhaust(problem, search.homes, stop.within(stop.remaining / 2))) is not None:
+        search.offer(best, stop)
+        return search.score
+    if has_limits(problem):
+        loose = as_buses(assign_fleets(without_limits(problem), chains))
+        search.squeeze_in(loose, stop.within(stop.remaining / 2))
+    search.improve(stop, bound)
+    return bound
 
 
 def conclude(problem: Problem, plan: Plan, bound: Score | None, stop: Stop) -> Result[Plan]:
     """The result for a plan, given a score that no plan can beat."""
-    plan = tuple(
-        sorted(plan, key=lambda block: (problem.jobs.departure[block.jobs[0]], block.jobs))
-    )
+    departure = problem.jobs.departure
+    plan = tuple(sorted(plan, key=lambda block: (departure[block.jobs[0]], block.jobs)))
     if bound is None:
         return Result(plan, stop.reason)
     reached, figures = score(problem, plan), {}

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -50,3 +51,36 @@ def ranked_weights(problem: Problem, gates: int) -> Weights:
     if not exact:
         bus, skip = weigh(ranks, min(running, limit // weigh(ranks, 1)[1]))
     return Weights(skip * jobs.size - jobs.inner_cost, np.array(bus, np.int64), exact)
+
+
+@dataclass(frozen=True)
+class Blend:
+    """A price on each aim, for searches that cannot work with weights as far apart as those.
+
+    It all but ranks the aims. Plans are still compared by rank, and bounds hold at any prices.
+    """
+
+    uncovered: int
+    rental_cost: float
+    buses: int
+    running_cost: int
+    moved: int = 0  # Of a job that leaves its earlier bus.
+
+    @classmethod
+    def of(cls, problem: Problem, count_moves: bool = False, hire_first: bool = False) -> "Blend":
+        bus = 4 * (dearest_duty(problem) + 20 * problem.tariff.route_change) + 1
+        moved = 4 * bus * (count_moves and not hire_first)
+        step = 64 * moved or 8 * bus
+        rentals = sorted({0, *(fleet.rental_cost for fleet in problem.fleets)})
+        closest = min((dear - cheap for cheap, dear in pairwise(rentals)), default=1)
+        rental = step / max(closest, rentals[-1] / 100)
+        above_rental = int(4 * (step + rental * rentals[-1]))
+        if count_moves and hire_first:
+            return cls(64 * above_rental, rental, bus, 1, above_rental)
+        return cls(above_rental, rental, bus, 1, moved)
+
+    def weights(self, problem: Problem) -> Weights:
+        jobs = problem.jobs
+        bus = [self.buses + int(self.rental_cost * f.rental_cost) for f in problem.fleets]
+        skip = self.uncovered * jobs.size - self.running_cost * jobs.inner_cost
+        return Weights(skip, np.array(bus, np.int64), exact=False)

@@ -85,6 +85,19 @@ class Simplex:
         state = np.where(graph.capacity[arcs] > 0, kernel.AT_LOWER, kernel.IN_TREE)
         self._state = np.append(self._state, state.astype(np.int8))
 
+    def shed(self, keep: int) -> None:
+        """Cuts the core down to about `keep` arcs, leaving out unused ones that price worst."""
+        if len(self.arcs) <= keep:
+            return
+        reduced = self._cost + self._potential[self._tail] - self._potential[self._head]
+        kept = (self._state != kernel.AT_LOWER) | (np.arange(len(reduced)) < self.nodes)
+        kept[self.nodes + np.argpartition(reduced[self.nodes :], keep)[:keep]] = True
+        self._tree[kernel.ARC, :-1] = (np.cumsum(kept) - 1)[self._tree[kernel.ARC, :-1]]
+        self.arcs, self._cursor = self.arcs[kept[self.nodes :]], 0
+        self._tail, self._head, self._state = self._tail[kept], self._head[kept], self._state[kept]
+        self._capacity, self._cost = self._capacity[kept], self._cost[kept]
+        self._flow = self._flow[kept]
+
     def solve_core(self, stop: Stop) -> bool:
         """Whether it reached the core's cheapest flow before `stop` was due."""
         kernel.set_potentials(self._tail, self._cost, self._tree, self._potential)
@@ -137,9 +150,3 @@ class Simplex:
             one[end[ties]] = ties
             chosen[one[one >= 0]] = True
         return arcs[chosen]
-
-
-def compile_kernel() -> None:
-    """Fills numba's cache, so that a first large solve need not."""
-    one = np.ones(1, np.int64)
-    Simplex(Graph(np.array([1, -1]), one * 0, one, one, one), one > 0).solve(Stop())

@@ -1,7 +1,6 @@
 """The `assignments` table, written from a plan and read back into one."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
@@ -10,7 +9,8 @@ from planning.planners.blocks.case import Case
 from planning.planners.blocks.pools import Pool
 from sheets.tables import Column, Kind, Row, Sheet, Table
 from sheets.text import Text
-from solvers.blocks.problem import Block, Plan
+from solvers.blocks.homes import Bus
+from solvers.blocks.problem import NOBODY, Block, Plan
 
 BUS_COLUMNS = (
     Column("bus_id", Kind.ID, Text("Bus number")),
@@ -61,35 +61,25 @@ class Roster:
         return tuple(Block(block.fleet, block.jobs) for block in self.blocks)
 
 
-def name_blocks(case: Case, plan: Plan, earlier: Sequence[NamedBlock] = ()) -> list[NamedBlock]:
-    """Numbers blocks and buses. A block inherits from the earlier one that it is most like."""
-    was_in = {job: index for index, block in enumerate(earlier) for job in block.jobs}
-    shared = Counter(
-        (index, was_in[job])
-        for index, block in enumerate(plan)
-        for job in block.jobs
-        if job in was_in and earlier[was_in[job]].fleet == block.fleet
-    )
-    heirs: dict[int, NamedBlock] = {}
-    inherited = set()
-    for (index, source), _ in shared.most_common():
-        if index not in heirs and source not in inherited:
-            heirs[index] = earlier[source]
-            inherited.add(source)
+def name_blocks(
+    case: Case, buses: Sequence[Bus], earlier: Sequence[NamedBlock] = ()
+) -> list[NamedBlock]:
+    """Numbers blocks and buses. One that is a bus of the earlier plan keeps both its numbers."""
+    heirs = {bus.home: earlier[bus.home] for bus in buses if bus.home != NOBODY}
     block_ids = fresh_block_ids(block.block_id for block in earlier)
     taken = {block.bus_id for block in heirs.values()}
-    spare = [iter([bus for bus in pool.bus_ids if bus not in taken]) for pool in case.pools]
+    spare = [(bus for bus in pool.bus_ids if bus not in taken) for pool in case.pools]
     return [
-        replace(heirs[index], jobs=jobs)
-        if index in heirs
+        NamedBlock(heirs[home].block_id, fleet, jobs, heirs[home].bus_id or next(spare[fleet], ""))
+        if home in heirs
         else NamedBlock(next(block_ids), fleet, jobs, next(spare[fleet], ""))
-        for index, (fleet, jobs) in enumerate(plan)
+        for fleet, jobs, home in buses
     ]
 
 
-def fresh_block_ids(used: Iterable[str]) -> "filter[str]":
+def fresh_block_ids(used: Iterable[str]) -> Iterator[str]:
     taken = set(used)
-    return filter(lambda block_id: block_id not in taken, map(str, count(1)))
+    return (block_id for block_id in map(str, count(1)) if block_id not in taken)
 
 
 def write_assignments(case: Case, blocks: Iterable[NamedBlock]) -> Sheet:

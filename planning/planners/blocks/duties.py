@@ -12,7 +12,9 @@ from solvers.blocks.check import Day, check
 ESTIMATED: Details = ((Text("Travel time"), Text("Estimated")),)
 
 
-def block_duties(case: Case, roster: Roster, describe: Callable[[int], Details]) -> list[Duty]:
+def block_duties(
+    case: Case, roster: Roster, label: Callable[[int], str], describe: Callable[[int], Details]
+) -> list[Duty]:
     jobs, names = case.problem.jobs, case.ground.names
     origin, destination = jobs.origin.tolist(), jobs.destination.tolist()
     departure, arrival = jobs.departure.tolist(), jobs.arrival.tolist()
@@ -26,6 +28,7 @@ def block_duties(case: Case, roster: Roster, describe: Callable[[int], Details])
                 names[origin[job]],
                 names[destination[job]],
                 case.job_ids[job],
+                label=label(job),
                 group=case.groups[job],
                 details=describe(job),
             )

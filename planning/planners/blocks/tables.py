@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from depots.tables import ESTIMATE_SETTINGS
 from planning.planners.blocks.case import COST_SETTINGS, MAX_DUTY, MIN_LAYOVER
+from planning.planners.blocks.steering import STEERING_SETTINGS
 from planning.planners.inputs import METHOD, SEED
 from sheets.tables import Column, Kind, Setting, Table
 from sheets.text import Text
@@ -45,6 +46,7 @@ LAYOVERS = Table(
     help=Text("The least layover after a trip, by place or route. The longest that applies holds."),
     aliases=("layover", "휴게시간"),
 )
+NO_LAYOVER_GIVEN = Text("Give minutes, a percent, or both.")
 
 BUS_RANGES = Table(
     "bus_ranges",
@@ -67,6 +69,16 @@ BUS_RANGES = Table(
     key=("bus_type",),
     help=Text("How far a bus of a type may run in one block, such as on one charge."),
     aliases=("ranges", "주행거리"),
+)
+
+LAYOVER_CURVE = Table(
+    "layover_curve",
+    Text("Buses against layover"),
+    (
+        Column("layover_minutes", Kind.NUMBER, Text("Minimum layover (minutes)"), required=True),
+        Column("buses", Kind.INTEGER, Text("Fewest buses"), required=True),
+    ),
+    help=Text("With one minimum layover for every trip, and no limits on buses or duties."),
 )
 
 SETTINGS = (
@@ -151,6 +163,20 @@ SETTINGS = (
     ),
     *COST_SETTINGS,
     *ESTIMATE_SETTINGS,
+    Setting(
+        "layover_curve",
+        Kind.ID,
+        Text("Buses against layover"),
+        Text("Also finds the fewest buses at several minimum layovers, which takes a moment."),
+        default="small",
+        choices={
+            "small": Text("For timetables of up to 2,000 trips"),
+            "always": Text("Always"),
+            "never": Text("Never"),
+        },
+        advanced=True,
+    ),
+    *STEERING_SETTINGS,
     METHOD,
     SEED,
 )

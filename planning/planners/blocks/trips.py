@@ -2,20 +2,29 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from planning.planners.blocks.case import Case, Ground, at_least, at_most, tariff
 from planning.planners.blocks.pools import Pool, read_pools
+from planning.planners.blocks.tables import NO_LAYOVER_GIVEN
+from planning.planners.blocks.today import keeping_layovers, todays_blocks
 from planning.planners.inputs import Inputs
 from sheets.faults import BadInput, Fault
 from sheets.tables import Sheet
 from sheets.text import Text, plural
+from solvers.blocks.chains import Chain
 from solvers.blocks.merging import follow
 from solvers.blocks.problem import NOBODY, Floats, Ints, Jobs, Mask, Problem, Rules
 
 
-def trip_case(inputs: Inputs) -> Case:
+@dataclass(frozen=True)
+class TripCase(Case):
+    today: Sequence[Chain] = ()  # The operator's own blocks, if the trips carry any.
+
+
+def trip_case(inputs: Inputs) -> TripCase:
     """Raises BadInput."""
     trips, settings = inputs["trips"], inputs.settings
     if not trips:
@@ -55,7 +64,16 @@ def trip_case(inputs: Inputs) -> Case:
     )
     names = {row["route_id"]: row["name"] for row in inputs["routes"]}
     routes = [names.get(route) or route for route in trips.values("route_id")]
-    return Case(inputs, problem, ground, pools, trips.values("trip_id"), routes, warnings)
+    today = todays_blocks(trips)
+    if settings["keep_layovers"] and today:
+        problem = keeping_layovers(problem, today, at_least(settings["kept_layover_cap_minutes"]))
+        ground = replace(ground, travel=problem.travel)
+    elif settings["keep_layovers"]:
+        warnings.append(Text("The trips carry no usable blocks, so there are no layovers to keep."))
+    warnings += _idle_layovers(inputs)
+    return TripCase(
+        inputs, problem, ground, pools, trips.values("trip_id"), routes, warnings, today
+    )
 
 
 def _numbered(values: Sequence[str | None]) -> list[int]:
@@ -120,13 +138,10 @@ def _layovers(inputs: Inputs, running: Ints) -> Ints:
     if not rules:
         return layover
     places, routes = np.array(trips.values("to_place")), np.array(trips.values("route_id"))
-    known, faults = {*routes.tolist(), *inputs["routes"].values("route_id"), None}, []
+    faults = []
     for index, rule in enumerate(rules):
-        if rule["route_id"] not in known:
-            problem = Text("There is no such route.")
-            faults.append(rules.fault(index, "route_id", problem, rule["route_id"]))
         if rule["minutes"] is None and rule["percent"] is None:
-            faults.append(rules.fault(index, "minutes", Text("Give minutes, a percent, or both.")))
+            faults.append(rules.fault(index, "minutes", NO_LAYOVER_GIVEN))
         applies = np.ones(len(trips), np.bool_)
         if rule["place_id"]:
             applies &= places == rule["place_id"]
@@ -136,6 +151,15 @@ def _layovers(inputs: Inputs, running: Ints) -> Ints:
     if faults:
         raise BadInput(faults)
     return layover
+
+
+def _idle_layovers(inputs: Inputs) -> list[Text]:
+    running = {None, *inputs["trips"].values("route_id")}
+    return [
+        Text("There is a layover for route {route}, which has no trip in this plan.", route=route)
+        for route in dict.fromkeys(inputs["layovers"].values("route_id"))
+        if route not in running
+    ]
 
 
 def _followers(trips: Sheet) -> list[int]:

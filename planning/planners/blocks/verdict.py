@@ -44,13 +44,21 @@ REASONS = {
     Reason.BUSES_ABSENT: Text("Every suitable bus is in the workshop or has other work then."),
     Reason.BUSES_BUSY: Text("It has no bus: those that could run it are given to other work."),
 }
+IN_THE_PAST = Text("It has no bus, and starts before the time until which work is held fixed.")
 
 
 def judge(case: Case, roster: Roster) -> Verdict:
     audit = check(case.problem, roster.plan)
     broken = [*_naming_faults(roster), *(_worded(case, roster, v) for v in audit.violations)]
     why = reasons(case.problem) if audit.uncovered else []
-    uncovered = [Uncovered(case.job_ids[job], REASONS[why[job]]) for job in audit.uncovered]
+    now, departure = case.inputs.settings.get("fixed_until"), case.problem.jobs.departure
+    uncovered = [
+        Uncovered(
+            case.job_ids[job],
+            IN_THE_PAST if now is not None and departure[job] < now else REASONS[why[job]],
+        )
+        for job in audit.uncovered
+    ]
     warnings = list(case.warnings)
     if estimated := int(audit.figures["estimated_links"]):
         warnings.append(

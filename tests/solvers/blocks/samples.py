@@ -5,6 +5,8 @@ import math
 from collections import Counter
 
 import numpy as np
+from hypothesis import settings
+from hypothesis import strategies as st
 
 from solvers.blocks.check import check
 from solvers.blocks.problem import NOBODY, Block, Fleet, Jobs, Problem, Rules, Tariff
@@ -12,6 +14,11 @@ from solvers.travel import NO_WAY, Travel
 
 AIMS = ("uncovered", "rental_cost", "buses", "running_cost")
 STEP = 600
+SEEDS = st.integers(0, 2**32)
+
+
+def examples(count):
+    return settings(max_examples=count, derandomize=True, deadline=None, database=None)
 
 
 def aims(problem, plan):

@@ -1,19 +1,20 @@
 import numpy as np
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from solvers.blocks.paper import solve_as_published
 from solvers.blocks.problem import Fleet, Jobs, Problem
 from solvers.blocks.solve import solve
-from solvers.blocks.ties import tie_order
 from solvers.control import Stop
-from tests.solvers.blocks.samples import AIMS, aims, brute_force, random_problem, travel_of
-
-SEEDS = st.integers(0, 2**32)
-
-
-def examples(count):
-    return settings(max_examples=count, derandomize=True, deadline=None, database=None)
+from tests.solvers.blocks.samples import (
+    AIMS,
+    SEEDS,
+    aims,
+    brute_force,
+    examples,
+    random_problem,
+    travel_of,
+)
 
 
 def assert_honest(problem, result):
@@ -29,14 +30,16 @@ def test_one_depot_equals_brute_force(seed, jobs):
     problem = random_problem(seed, jobs)
     result = solve(problem, Stop())
     assert_honest(problem, result)
-    assert result.optimal or not tie_order(problem).lossless
+    assert result.optimal
 
 
-@examples(150)
+@examples(80)
 @given(SEEDS, st.integers(1, 3), st.booleans())
 def test_several_depots_and_limits_equal_brute_force(seed, depots, limits):
     problem = random_problem(seed, 6, depots, limits)
-    assert_honest(problem, solve(problem, Stop()))
+    result = solve(problem, Stop())
+    assert_honest(problem, result)
+    assert result.optimal
 
 
 @examples(30)

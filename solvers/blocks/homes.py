@@ -1,0 +1,65 @@
+"""Buses with an identity, for plans that keep to an earlier one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.blocks.chains import Chain, score
+from solvers.blocks.problem import NOBODY, Block, Ints, Mask, Plan, Problem
+
+
+class Bus(NamedTuple):
+    fleet: int
+    jobs: Chain
+    home: int = NOBODY  # Which of the earlier plan's buses it is.
+
+
+class Rank(NamedTuple):
+    """A Score, with what keeping to an earlier plan adds."""
+
+    pins_broken: int
+    uncovered: int
+    moved_instead_of_hiring: int  # The same as `moved` where that ranks first, and else 0.
+    rental_cost: float
+    moved: int
+    buses: int
+    running_cost: int
+
+
+@dataclass(frozen=True)
+class Homes:
+    of_job: Ints  # The earlier bus of each job, or NOBODY.
+    pinned: Mask  # By job: it must stay there.
+    fleets: tuple[int, ...] = ()  # By earlier bus.
+    count_moves: bool = False
+    hire_first: bool = False  # Whether to hire a bus rather than move a job.
+
+    @classmethod
+    def none(cls, problem: Problem) -> "Homes":
+        return cls(np.full(len(problem.jobs), NOBODY), np.zeros(len(problem.jobs), np.bool_))
+
+    def rank(self, problem: Problem, buses: Sequence[Bus]) -> Rank:
+        uncovered, rental_cost, count, running_cost = score(problem, as_plan(buses))
+        away = self.away(buses)
+        moved = int(problem.jobs.size[away].sum()) * self.count_moves
+        broken = int(problem.jobs.size[away & self.pinned].sum())
+        early = moved * self.hire_first
+        return Rank(broken, uncovered, early, rental_cost, moved, count, running_cost)
+
+    def away(self, buses: Sequence[Bus]) -> Mask:
+        """By job: whether it has left its earlier bus."""
+        now = np.full(len(self.of_job), NOBODY)
+        for bus in buses:
+            if bus.home != NOBODY:
+                now[list(bus.jobs)] = bus.home
+        return now != self.of_job
+
+
+def as_plan(buses: Sequence[Bus]) -> Plan:
+    return tuple(Block(bus.fleet, bus.jobs) for bus in buses if bus.jobs)
+
+
+def as_buses(plan: Plan) -> list[Bus]:
+    return [Bus(*block) for block in plan]
