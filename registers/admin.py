@@ -17,9 +17,7 @@ from registers.models import Import, Layout
 class ImportAdmin(WorkAdmin[Import]):
     role = Role.PLANNER
     list_display: Any = ["file_name", "target", "status", "is_stored", "author", "created_at"]
-    list_filter: Any = ["is_stored", "status"]
     search_fields = ["file_name"]
-    fields: Any = ["file_name", "target", "status", "why_it_failed", "is_stored", "author"]
 
 
 @admin.register(Layout)
