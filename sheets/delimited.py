@@ -30,7 +30,13 @@ def detect_separator(sample: str) -> str:
         rows = sample_rows(sample[:200_000], separator)
         if len(rows) > 2 and not sample[:200_000].endswith(("\n", "\r")):
             rows.pop()  # It may be cut short.
-        widths = [len(row) for row in rows if len(row) > 1 or any(map(str.strip, row))]
+        widths = [
+            len(row)
+            for row in rows
+            if len(row) > 1 or any(map(str.strip, row))
+            # Once for each of its lines, or a wrong separator would win by breaking rows up.
+            for _ in "".join(row).splitlines() or [""]
+        ]
         runs = [list(run) for split, run in groupby(widths, lambda width: width > 1) if split]
         longest: list[int] = max(runs, key=len, default=[])
         if not longest:

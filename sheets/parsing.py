@@ -16,6 +16,9 @@ from sheets.tables import Sheet, Table
 from sheets.text import Text
 
 
+_NO_DATA = ("", "```")  # A table pasted from a chat ends with its code fence.
+
+
 @dataclass(frozen=True)
 class Parsed:
     """Enough for a preview: the rows that are sound, and what is wrong with the others."""
@@ -96,7 +99,7 @@ class Draft:
         records, short = [], []
         for line, row in enumerate(rows[header.index + 1 :], header.index + 2):
             # The header comes again where files were joined, or at the top of each printed page.
-            if not tidy("".join(row)) or (width > 1 and row == rows[header.index]):
+            if tidy("".join(row)) in _NO_DATA or (width > 1 and row == rows[header.index]):
                 continue
             if len(row) > width and self.grid.separator and tidy("".join(row[width:])):
                 value = shortened(self.grid.separator.join(row))

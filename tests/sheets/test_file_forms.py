@@ -79,6 +79,7 @@ FORMS = {
     "extra columns": CLEAN.replace("\n", ",note\n"),
     "padding": CLEAN.replace(",", " , ").replace("B", '"B\xa0"'),
     "header repeated": CLEAN.replace("\n8858", f"\n{HEADER}\n8858"),
+    "pasted with its fence": f"```csv\n{CLEAN}```\n",
     "thousands": CLEAN.replace("1234.5", '"1,234.5"'),
     "ids as floats": CLEAN.replace("8857", "8857.0"),
     "ids kept as text": CLEAN.replace("007", '"=""007"""', 1).replace(",007", ",'007"),
@@ -146,6 +147,11 @@ def test_workbook_dates_numbers_and_percentages_need_no_settling():
 def test_a_cell_merged_downwards_holds_for_each_row():
     data = xlsx({"a": typed_rows("h:mm")}, lambda page: page.merge_range(1, 1, 2, 1, "007"))
     assert read(data).rows == ROWS
+
+
+def test_separators_inside_cells_of_several_lines_do_not_mislead():
+    sheet = read('Title\nplace_id,name\nA,"a;b\nc;d"\nB,"e;f\ng;h"\n', PLACES)
+    assert sheet.values("name") == ["a;b\nc;d", "e;f\ng;h"]
 
 
 def test_quotation_marks_inside_a_name_are_forgiven():
