@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
 from sheets import dates, limits, numbers
-from sheets.exact import WRITERS, format_time, split_ids
+from sheets.exact import WRITERS, format_number, format_time, split_ids
 from sheets.faults import BadCell
 from sheets.guards import UNSTORABLE, tidy
 from sheets.tables import Column, Kind
@@ -87,6 +88,17 @@ def check_value(column: Column, value: Any) -> None:
         items = value if column.kind is Kind.IDS else [format_cell(column, value)]
         if any(item not in column.choices for item in items):
             raise BadCell(Text("Expected one of: {choices}.", choices=", ".join(column.choices)))
+
+
+def respelt(written: str, dialect: Dialect) -> str:
+    """A doubtful number or date, written so that it can later be read without a dialect."""
+    if numbers.EITHER_MARK.fullmatch(written):
+        return format_number(numbers.parse_number(written, dialect.decimal_mark))
+    if dialect.date_order and not written[:4].isdigit():
+        with suppress(BadCell):
+            days = [dates.parse_date(day, dialect.date_order) for day in dates.split_dates(written)]
+            return ";".join(day.isoformat() for day in days) or written
+    return written
 
 
 def _choice(column: Column, written: str) -> str:

@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Collection
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
 from sheets import dates, guards, numbers
-from sheets.cells import Dialect, parse_value
-from sheets.exact import READERS, format_number
+from sheets.cells import Dialect, parse_value, respelt
+from sheets.exact import READERS
 from sheets.faults import BadCell, shortened
 from sheets.guards import WORDS, tidy
 from sheets.tables import Column, Kind
@@ -35,10 +34,14 @@ def read_column(
     """
     # Among routes 1.1 and 1.2, route 1.0 is no accident.
     has_decimals = column.kind in _IDS and any(_DECIMAL_ID.fullmatch(cell) for cell in distinct)
+    # Among dates with times, a date alone is its midnight. With no time at all it is a mistake.
+    has_times = column.kind is Kind.DATETIME and any(":" in cell for cell in distinct)
     values: dict[str, Any] = {}
     for cell in distinct:
+        is_midnight = has_times and ":" not in cell and _is_date(cell)
         try:
-            values[cell] = _read_cell(column, cell, dialect, has_decimals)
+            written = f"{tidy(cell)} 00:00" if is_midnight else cell
+            values[cell] = _read_cell(column, written, dialect, has_decimals)
         except BadCell as error:
             values[cell] = error
     return values, _warnings(table, column, distinct, has_decimals)
@@ -84,8 +87,12 @@ def _read_cell(column: Column, cell: str, dialect: Dialect, has_decimals: bool) 
     elif kind in _IDS:
         written = _repaired_id(written, has_decimals)
     elif column.mixed:
-        written = _settled(written, dialect)
+        written = respelt(written, dialect)
     return parse_value(column, written, dialect)
+
+
+def _is_date(cell: str) -> bool:
+    return not numbers.number_readings(tidy(cell)) and bool(dates.date_readings(tidy(cell)))
 
 
 def _read_literal(column: Column, literal: str) -> Any:
@@ -106,17 +113,6 @@ def _repaired_id(written: str, has_decimals: bool) -> str:
         )
     whole = None if has_decimals else guards.FLOAT_ID.fullmatch(written)
     return whole[1] if whole else written
-
-
-def _settled(written: str, dialect: Dialect) -> str:
-    """A doubtful number or date, respelt so that it can later be read without its file."""
-    if numbers.EITHER_MARK.fullmatch(written):
-        return format_number(numbers.parse_number(written, dialect.decimal_mark))
-    if dialect.date_order and not written[:4].isdigit():
-        with suppress(BadCell):
-            days = [dates.parse_date(day, dialect.date_order) for day in dates.split_dates(written)]
-            return ";".join(day.isoformat() for day in days)
-    return written
 
 
 def _warnings(

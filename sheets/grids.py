@@ -6,7 +6,7 @@ from pathlib import Path, PurePosixPath
 
 from sheets import limits
 from sheets.decoding import decode
-from sheets.delimited import detect_separator, split_rows
+from sheets.delimited import SEPARATORS, detect_separator, split_rows
 from sheets.faults import BadInput, Fault
 from sheets.options import NO_OPTIONS, ReadOptions
 from sheets.text import Text
@@ -79,7 +79,8 @@ def _unwrapped_grids(file: File, options: ReadOptions) -> list[Grid]:
     is_tar = start[257:262] == b"ustar"
     if start.startswith(_OTHER_FORMATS) or is_tar:
         raise _not_a_table(file)
-    data = file.read_lines(limits.TABLE_BYTES, limits.ROWS)
+    commonest = max((separator.encode() for separator in SEPARATORS), key=start.count)
+    data = file.read_lines(limits.TABLE_BYTES, limits.ROWS, commonest)
     if b"\0\0\0\0" in start:
         raise _not_a_table(file)
     try:

@@ -1,9 +1,11 @@
 """Answers to what a file itself cannot settle."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
-from sheets.faults import BadInput, Fault
+from sheets.cells import Dialect, respelt
+from sheets.faults import BadCell, BadInput, Fault
 from sheets.tables import Kind, Setting
 from sheets.text import Text, verbatim
 
@@ -88,7 +90,10 @@ NO_OPTIONS = ReadOptions()
 
 
 def split_options(settings: Mapping[str, str]) -> tuple[ReadOptions, dict[str, str]]:
-    """The reading options among some written settings, and the rest. Raises BadInput."""
+    """The reading options among some written settings, and the rest as those settle them.
+
+    Raises BadInput.
+    """
     rest = dict(settings)
     chosen, faults = {}, []
     for setting in READING_SETTINGS:
@@ -99,4 +104,8 @@ def split_options(settings: Mapping[str, str]) -> tuple[ReadOptions, dict[str, s
         chosen[setting.name] = choice
     if faults:
         raise BadInput(faults)
+    dialect = Dialect(chosen["decimal_mark"], chosen["date_order"])
+    for name, written in rest.items():
+        with suppress(BadCell):  # Still doubtful, as whoever parses the setting will say.
+            rest[name] = respelt(written, dialect)
     return ReadOptions(**chosen), rest

@@ -15,7 +15,6 @@ from sheets.options import NO_OPTIONS, ReadOptions
 from sheets.tables import Sheet, Table
 from sheets.text import Text
 
-
 _NO_DATA = ("", "```")  # A table pasted from a chat ends with its code fence.
 
 

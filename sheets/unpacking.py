@@ -58,12 +58,12 @@ class File:
     def read(self, limit: int) -> bytes:
         return self._gather(self.chunks(limit), limit)
 
-    def read_lines(self, limit: int, most_rows: int) -> bytes:
-        """For a text file, whose rows are counted too."""
-        return self._gather(self._counted_chunks(limit, most_rows), limit)
+    def read_lines(self, limit: int, most_rows: int, separator: bytes = b"") -> bytes:
+        """For a text file, whose rows are counted too, and its cells if `separator` is given."""
+        return self._gather(self._counted_chunks(limit, most_rows, separator), limit)
 
-    def _counted_chunks(self, limit: int, most_rows: int) -> Iterator[bytes]:
-        feeds = returns = 0
+    def _counted_chunks(self, limit: int, most_rows: int, separator: bytes) -> Iterator[bytes]:
+        feeds = returns = cells = 0
         for chunk in self.chunks(limit):
             if len(chunk) == limits.LINE_BYTES and b"\n" not in chunk and b"\r" not in chunk:
                 raise limits.cell_too_long(self.name, (feeds or returns) + 1)
@@ -71,6 +71,9 @@ class File:
             returns += 0 if feeds else chunk.count(b"\r")
             if (feeds or returns) > most_rows + 1:
                 raise limits.too_many_rows(self.name, most_rows)
+            cells += chunk.count(separator) if separator else 0
+            if cells > limits.CELLS:
+                raise limits.too_many_cells(self.name)
             yield chunk
 
     def _gather(self, chunks: Iterator[bytes], limit: int) -> bytes:

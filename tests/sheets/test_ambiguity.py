@@ -1,7 +1,7 @@
 """What a file cannot settle is asked, and what a spreadsheet has damaged is named."""
 
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 
 import pytest
 
@@ -171,3 +171,19 @@ def test_options_are_picked_out_of_settings_and_checked():
     given = {"date_order": "DMY", "seed": "1"}
     assert split_options(given) == (ReadOptions(date_order="dmy"), {"seed": "1"})
     assert "dmy, mdy, ymd" in said(faults_of(split_options, {"date_order": "day"}))
+
+
+def test_options_also_settle_the_settings_given_with_them():
+    given = {"date": "03/04/2027", "cost": "2,722", "route": "007"}
+    assert split_options(given)[1] == given
+    _, settled = split_options(given | {"date_order": "dmy", "decimal_mark": "point"})
+    assert settled == {"date": "2027-04-03", "cost": "2722", "route": "007"}
+
+
+def test_a_date_alone_is_midnight_only_among_dates_with_times():
+    taps = table_of(tap=Kind.DATETIME)
+    assert (
+        read("tap\n25.12.2027\n25.12.2027 00:00", taps).values("tap")
+        == [datetime(2027, 12, 25)] * 2
+    )
+    assert "Expected a date and time" in said(faults_of(read, "tap\n25.12.2027", taps))

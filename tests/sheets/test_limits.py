@@ -22,6 +22,7 @@ CELL += 'table:number-columns-repeated="900"/>'
             lambda: gzip.compress(b"a,b\n" * MEGABYTE) * 1000,
             "more rows than the limit of 2,000,000",
         ),
+        (lambda: gzip.compress((b"," * 900 + b"\n") * 1000) * 200, "more cells than the limit"),
         (lambda: zipped({f"{n}.csv": "" for n in range(2001)}), "limit of 2,000 files"),
         (lambda: "," * 1001 + "a", "more columns than the limit of 1,000"),
         (lambda: CLEAN.replace("007", "7" * 10_001), "row 2, column route_id: A cell is longer"),
