@@ -13,6 +13,7 @@ from django.http import Http404, HttpResponseBase
 from django.shortcuts import redirect
 from django.template.response import TemplateResponse
 from django.urls import path, reverse
+from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
@@ -169,7 +170,7 @@ class CompanyAdmin(Scoped[ModelT], admin.ModelAdmin[ModelT]):
         if not self.has_view_permission(request):
             raise PermissionDenied
         context = {
-            "title": str(self.opts.verbose_name_plural).capitalize(),
+            "title": capfirst(self.opts.verbose_name_plural),
             "buttons": self.buttons_for(request, None),
         }
         return super().changelist_view(request, context | (extra_context or {}))
@@ -177,6 +178,7 @@ class CompanyAdmin(Scoped[ModelT], admin.ModelAdmin[ModelT]):
     def render_change_form(self, request: Any, context: Any, *args: Any, **kwargs: Any) -> Any:
         if row := context["original"]:
             context["buttons"] = self.buttons_for(request, row)
+            context |= {"title": str(row), "subtitle": None}
         return super().render_change_form(request, context, *args, **kwargs)
 
     def history_view(self, request: Any, object_id: str, extra_context: Any = None) -> Any:
