@@ -71,7 +71,7 @@ class Scoped(admin.options.BaseModelAdmin[ModelT]):
             raise PermissionDenied
         rows = rows_of(request.company, self.model)
         ordering = self.get_ordering(request)
-        return rows.order_by(*ordering) if ordering else rows
+        return rows.order_by(*ordering or self.model._meta.ordering or ["-pk"])
 
     def get_exclude(self, request: Any, obj: Any = None) -> Any:
         return [*(super().get_exclude(request, obj) or ()), *self.secret_fields]
