@@ -12,6 +12,7 @@ import django_stubs_ext
 from baecha.settings.files import *  # noqa: F403
 from baecha.settings.files import PACKAGE, TEMPLATES
 from baecha.settings.home import data_folder, flag, stored_secret, whole_number
+from baecha.settings.rest import *  # noqa: F403
 from planning.planners import PACKAGES
 
 django_stubs_ext.monkeypatch()  # Lets annotations such as ModelAdmin[Place] run.
@@ -39,8 +40,12 @@ INSTALLED_APPS = [
         for app in ("companies", "registers", "depots", "fleet", "timetables", "smartcard")
         if (PACKAGE.parent / app).is_dir()
     ),
+    "companies.partners",
     "planning",
     *PACKAGES.values(),
+    "planning.sharing",
+    "planning.webhooks",
+    "api",
     "companies.admin_site.config.AdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -50,6 +55,7 @@ INSTALLED_APPS = [
     "django.forms",
     "axes",
     "django_q",
+    "drf_spectacular_sidecar",
 ]
 
 MIDDLEWARE = [

@@ -1,0 +1,1 @@
+"""Partners, their keys, and the tokens that staff issue themselves."""

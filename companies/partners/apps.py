@@ -1,0 +1,17 @@
+from django.apps import AppConfig
+from django.utils.translation import gettext_lazy as _
+
+
+class PartnersConfig(AppConfig):
+    name = "companies.partners"
+    verbose_name = _("Partners")
+
+    def ready(self) -> None:
+        from companies.models import Role
+        from companies.navigation import MenuItem, Section, add_to_menu
+
+        section = Section.COMPANY
+        add_to_menu(
+            MenuItem(section, _("Partners"), "partners", role=Role.ADMINISTRATOR, position=30),
+            MenuItem(section, _("API tokens"), "tokens", position=35),
+        )

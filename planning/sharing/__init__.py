@@ -1,0 +1,1 @@
+"""What partners see of approved plans, and the feed of what has changed."""
