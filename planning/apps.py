@@ -11,11 +11,22 @@ class PlanningConfig(AppConfig):
 
     def ready(self) -> None:
         from companies import audit, background
-        from companies.navigation import MenuItem, Section, add_to_home, add_to_menu
+        from companies.models import Role
+        from companies.navigation import (
+            MenuItem,
+            Section,
+            add_to_home,
+            add_to_menu,
+            add_to_settings,
+        )
         from planning import attention, sources, staleness
 
         title = lazy(lambda kind: str(get_planner(kind).title), str)
         add_to_menu(*(MenuItem(Section.PLANS, title(kind), "plans", (kind,)) for kind in KINDS))
+        for kind in KINDS:
+            add_to_settings(
+                MenuItem(Section.PLANS, title(kind), "plan_defaults", (kind,), Role.ADMINISTRATOR)
+            )
         add_to_home(attention.cards)
         audit.listen(staleness.doubt_after)
         background.on_every_sweep(staleness.settle_doubts)

@@ -165,6 +165,9 @@ class Desk:
     def took_effect(self, actor: Actor, version: Version, replaced: Sequence[Version]) -> None:
         """Called in the approving transaction. `replaced` lost some or all of their days."""
 
+    def was_retired(self, actor: Actor, version: Version) -> None:
+        """Called in the transaction that takes a version out of force with none in its place."""
+
     def links(self, actor: Actor, version: Version) -> Sequence[Link]:
         """Pages of this kind's own to offer on a version's page."""
         return ()

@@ -126,6 +126,21 @@ def approve(
 
 
 @transaction.atomic
+def retire(actor: Actor, version: Version, reason: str) -> None:
+    """Takes a version out of force with none in its place, which frees its buses."""
+    actor.require(Role.APPROVER)
+    _hold(version, [State.APPROVED])
+    if not (reason := reason.strip()):
+        raise Refusal(_("Give a reason, for those who work to this plan."))
+    version.days_in_force.all().delete()
+    _move(actor, version, "superseded", state=State.SUPERSEDED, rejection=reason)
+    get_desk(version.plan.kind).was_retired(actor, version)
+    about = _about(actor, version)
+    message = Text("{person} took {version} out of force: {reason}", reason=reason, **about)
+    notify(actor, [version.author, version.decided_by], message, version.get_absolute_url())
+
+
+@transaction.atomic
 def comment(actor: Actor, version: Version, body: str) -> Comment:
     actor.require(Role.PLANNER)
     if not 0 < len(body := body.strip()) <= LONGEST_COMMENT:

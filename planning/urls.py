@@ -27,6 +27,7 @@ of_a_version = [
     path("withdraw/", review.withdraw, name="withdraw_version"),
     path("approve/", review.approve, name="approve_version"),
     path("reject/", review.reject, name="reject_version"),
+    path("retire/", review.retire, name="retire_version"),
     path("comment/", review.comment, name="comment_on_version"),
     path("compare/", comparing.compare_with, name="compare_versions"),
     path("what-ifs/", comparing.what_ifs, name="what_ifs"),

@@ -37,6 +37,7 @@ class Duty:
     activities: tuple[Activity, ...]  # In running order.
     fleet_id: str = ""  # The company's own numbered bus or trainset, where the plan names one.
     details: Details = ()
+    km: float | None = None  # All that it drives, empty runs included, where that is known.
 
     @property
     def job_ids(self) -> list[str]:

@@ -1,3 +1,5 @@
+from collections.abc import Callable
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
@@ -5,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
 from companies.access import CompanyRequest, needs
-from companies.actors import Refusal
+from companies.actors import Actor, Refusal
 from companies.models import Role
 from planning import review
 from planning.figures import figure_rows
@@ -65,17 +67,34 @@ def approve(request: CompanyRequest, pk: int) -> HttpResponse:
 @needs(Role.APPROVER)
 @require_http_methods(["GET", "HEAD", "POST"])
 def reject(request: CompanyRequest, pk: int) -> HttpResponse:
-    version = find_version(request, pk)
+    done = _("Rejected. The author has been told why.")
+    return _with_reason(request, find_version(request, pk), review.reject, _("Reject"), done)
+
+
+@needs(Role.APPROVER)
+@require_http_methods(["GET", "HEAD", "POST"])
+def retire(request: CompanyRequest, pk: int) -> HttpResponse:
+    title, done = _("Take out of force"), _("No version is in force for this work now.")
+    return _with_reason(request, find_version(request, pk), review.retire, title, done)
+
+
+def _with_reason(
+    request: CompanyRequest,
+    version: Version,
+    decide: Callable[[Actor, Version, str], None],
+    title: str,
+    done: str,
+) -> HttpResponse:
     form = RejectForm(request.POST or None)
     if form.is_valid():
-        review.reject(request.actor, version, form.cleaned_data["reason"])
-        messages.success(request, _("Rejected. The author has been told why."))
+        decide(request.actor, version, form.cleaned_data["reason"])
+        messages.success(request, done)
         return redirect(version)
     context = {
-        "title": _("Reject version %(number)s") % {"number": version.number},
-        "lede": version.plan,
+        "title": title,
+        "lede": version,
         "form": form,
-        "button": _("Reject"),
+        "button": title,
         "danger": True,
         "back": version.get_absolute_url(),
     }

@@ -6,6 +6,7 @@ import pytest
 from companies.actors import Refusal
 from depots.models import Place
 from fleet.models import Absence, Vehicle, VehicleType
+from planning import review
 from planning.bookings import bus_absences, clock_time
 from planning.desks import Work
 from planning.models import Booking
@@ -65,3 +66,11 @@ def test_absences_hold_the_workshop_and_other_plans_but_not_the_work_itself(
     workshop = (9 * 60, 24 * 60, "Brakes")
     assert absences("north") == {workshop}
     assert absences("south") == {workshop, (355, 435, "blocks"), (365, 440, "blocks")}
+
+
+def test_taking_a_version_out_of_force_frees_its_buses(plan_for, planner, approver):
+    north = approved(planner, approver, plan_for("north"))
+    review.retire(approver, north, "The timetable has ended")
+    south = approved(planner, approver, plan_for("south"))
+    assert north.state == "superseded"
+    assert set(Booking.objects.values_list("day__version", flat=True)) == {south.pk}

@@ -31,20 +31,22 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         prepare_database()
         name = options["company"] or ask("Company name", "--company")
-        email = (options["email"] or ask("Administrator's email address", "--email")).lower()
+        email = options["email"] or ask("Administrator's email address", "--email")
         company = Company(
             name=name,
             slug=options["slug"] or slugify(name)[:50] or f"company-{Company.objects.count() + 1}",
             time_zone=options["time_zone"] or ask("Time zone", "--time-zone", "UTC"),
             currency=options["currency"].upper(),
         )
-        person, made_up = User.objects.filter(email=email).first(), ""
+        email, made_up = User.objects.normalize_email(email), ""
+        person = User.objects.filter(email=email).first() or User(email=email)
         try:
             company.full_clean()
-            if person is None:
+            # Another company's administrator may know the password of an account they set up.
+            if person.pk is None or person.vouched_by_id:
                 chosen = options["password"] or ask_password()
                 made_up = "" if chosen else secrets.token_urlsafe(12)
-                person = new_person(email, chosen or made_up)
+                set_password(person, chosen or made_up)
         except ValidationError as error:
             raise CommandError(" ".join(error.messages), returncode=2) from None
         with transaction.atomic():
@@ -58,12 +60,11 @@ class Command(BaseCommand):
             self.stdout.write(f"The password is {made_up}")
 
 
-def new_person(email: str, password: str) -> User:
-    person = User(email=email)
+def set_password(person: User, password: str) -> None:
     validate_password(password, person)
     person.set_password(password)
+    person.vouched_by = None
     person.full_clean()
-    return person
 
 
 def ask(question: str, option: str, default: str = "") -> str:

@@ -46,5 +46,5 @@ def lines(world):
     yield from page("run_scenarios", pk, "paper", post=PLANNER)
     for name in ("replan", "edit_version"):
         yield from page(name, pk, get=PLANNER, post=PLANNER)
-    for name in ("approve_version", "reject_version"):
+    for name in ("approve_version", "reject_version", "retire_version"):
         yield from page(name, pk, get=APPROVER, post=APPROVER)

@@ -1,0 +1,42 @@
+from playwright.sync_api import expect
+
+from tests.plans import approved
+
+
+def test_edit_compare_reject_and_approve(browse, planner, approver):
+    page = browse(planner, approved(planner, approver).get_absolute_url())
+    page.get_by_role("link", name="Edit").click()
+    bar = page.locator(".bar[data-job=t1]")
+
+    bar.drag_to(page.locator(".bar[data-job=t4]"))
+    expect(page.locator("#broken")).to_contain_text("t3")
+    expect(bar).to_contain_class("broken")
+    page.locator(".chart-window").focus()
+    page.keyboard.press("Shift+ArrowUp")
+    expect(page.locator("#edit-state")).to_contain_text("Keeps every rule")
+
+    page.get_by_label("Job", exact=True).fill("t2")
+    page.get_by_label("Move to").select_option(label="A further vehicle")
+    page.get_by_role("button", name="Move", exact=True).click()
+    expect(page.locator("[data-figure=buses]")).to_contain_text("+1 from version 1")
+    page.get_by_role("button", name="Save as a new version").click()
+    page.get_by_role("button", name="Submit for approval").click()
+    second = page.url
+
+    theirs = browse(approver, second)
+    theirs.get_by_role("link", name="Compare").click()
+    expect(theirs.locator("#moved")).to_contain_text("Work that changed: 1")
+    expect(theirs.locator(".chart-row .bar.moved")).to_have_count(2)
+    theirs.goto(second)
+    theirs.get_by_role("link", name="Reject").click()
+    theirs.get_by_label("Reason").fill("One bus more")
+    theirs.get_by_role("button", name="Reject").click()
+
+    page.reload()
+    expect(page.get_by_text("One bus more")).to_be_visible()
+    page.get_by_role("button", name="Put forward again").click()
+    theirs.reload()
+    theirs.get_by_role("link", name="Approve", exact=True).click()
+    expect(theirs.get_by_text("It will take the place of")).to_contain_text("version 1")
+    theirs.get_by_role("button", name="Approve and put in force").click()
+    expect(theirs.get_by_role("heading", level=1)).to_contain_text("Approved")
