@@ -1,0 +1,147 @@
+"""Kim, Kim and Murty's sequence: match jobs into chains, split the long ones, then find buses.
+
+Small buses go first. Their short or unassigned chains pass on to the next size.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from solvers.blocks.chains import Chain, assign_fleets, cut_to_fit, price
+from solvers.blocks.links import depot_runs, links
+from solvers.blocks.merging import follow, merge_followers
+from solvers.blocks.problem import NOBODY, Block, Mask, Plan, Problem
+from solvers.blocks.solve import conclude
+from solvers.blocks.ties import tie_order
+from solvers.control import Result, Stop
+from solvers.flow.graph import Graph, cheapest_flow
+
+HALVED_FROM = 20 / 13
+"""Under the paper's limit of 13 hours, a chain of 20 hours or more is cut in the middle."""
+
+
+def solve_as_published(
+    problem: Problem, seats: list[int], shortest: int, stop: Stop
+) -> Result[Plan]:
+    """`seats` is by fleet. A small bus is only sent out for longer than `shortest` seconds."""
+    merged = merge_followers(problem)
+    whole, plan = merged.problem, list[Block]()
+    waiting = np.ones(len(whole.jobs), np.bool_)
+    hired = np.array([fleet.rental_cost > 0 for fleet in whole.fleets], np.bool_)
+    sizes = sorted(set(seats))
+    for size in sizes:
+        fleets = np.equal(seats, size) & (~hired | (size == sizes[-1]))
+        blocks = _one_size(whole, plan, waiting, fleets, None if size == sizes[-1] else shortest)
+        plan += blocks
+        waiting[[job for block in blocks for job in block.jobs]] = False
+    # The paper can always hire a large bus. Where that fails, any bus still free is tried.
+    for fleet in np.eye(len(hired), dtype=np.bool_)[np.argsort(hired, kind="stable")]:
+        blocks = _one_size(whole, plan, waiting, fleet, None)
+        plan += blocks
+        waiting[[job for block in blocks for job in block.jobs]] = False
+    return conclude(problem, merged.expand(tuple(plan)), None, stop)
+
+
+def _one_size(
+    problem: Problem, so_far: list[Block], waiting: Mask, fleets: Mask, shortest: int | None
+) -> Plan:
+    used = np.bincount([block.fleet for block in so_far], minlength=len(fleets))
+    free = tuple(
+        replace(fleet, count=problem.buses_in(index) - int(used[index]) if fleets[index] else 0)
+        for index, fleet in enumerate(problem.fleets)
+    )
+    staffed = np.array([bool(fleet.count) for fleet in free], np.bool_)
+    problem = replace(problem, fleets=free, allowed=problem.allowed & staffed)
+    alone = price(problem, [(job,) for job in range(len(waiting))]).legal.any(axis=1)
+    chains = split_long_chains(problem, cheapest_cover(problem, waiting & alone))
+    if shortest is not None:
+        chains = [chain for chain in chains if duty_length(problem, chain) > shortest]
+    return assign_fleets(problem, chains)
+
+
+def cheapest_cover(problem: Problem, chosen: Mask) -> list[Chain]:
+    """The cheapest of the maximum matchings, and so of the covers with the fewest chains."""
+    jobs, members = problem.jobs, np.flatnonzero(chosen)
+    if not (count := len(members)):
+        return []
+    rank = tie_order(problem).rank[members]
+    members = members[np.lexsort((rank, jobs.arrival[members], jobs.departure[members]))]
+    steps = links(problem, None, members[:, None], members)
+    allowed = problem.allowed[members]
+    before, after = np.nonzero(np.triu(steps.legal & (allowed @ allowed.T), 1))
+    cost = steps.cost[before, after]
+    unmatched = int(cost.max(initial=0)) * count + 1
+    graph = Graph(
+        supply=np.concatenate([np.ones(count, np.int64), np.zeros(count, np.int64), [-count]]),
+        tail=np.concatenate([before, np.arange(2 * count)]),
+        head=np.concatenate([count + after, np.full(2 * count, 2 * count)]),
+        capacity=np.ones(len(before) + 2 * count, np.int64),
+        cost=np.concatenate([cost, np.full(count, unmatched), np.zeros(count, np.int64)]),
+    )
+    matched = cheapest_flow(graph)[: len(before)] > 0
+    successor = np.full(count, NOBODY)
+    successor[before[matched]] = after[matched]
+    return [tuple(members[list(chain)].tolist()) for chain in follow(successor.tolist())]
+
+
+def duty_length(problem: Problem, chain: Chain) -> int:
+    """From the depot that suits it best, since depots are only chosen afterwards."""
+    first, last = chain[0], chain[-1]
+    depots = {fleet.depot for fleet in problem.fleets if fleet.count != 0}
+    runs = [depot_runs(problem, depot) for depot in depots]
+    shortest = min(run.out_seconds[first] + run.in_seconds[last] for run in runs)
+    return int(problem.jobs.arrival[last] - problem.jobs.departure[first] + shortest)
+
+
+def split_long_chains(problem: Problem, chains: list[Chain]) -> list[Chain]:
+    limit = problem.rules.max_duty
+    done = [chain for chain in chains if limit is None or duty_length(problem, chain) <= limit]
+    long = [chain for chain in chains if chain not in done]
+    while long and limit is not None:
+        chain = long.pop(0)
+        length = duty_length(problem, chain)
+        if length <= limit or len(chain) == 1:
+            done.append(chain)
+        elif length >= limit * HALVED_FROM:
+            long += _halves(problem, chain)
+        else:
+            done = _shed_an_end(problem, chain, done, limit)
+    return cut_to_fit(problem, done)  # For absences and bus types, which the paper does not have.
+
+
+def _halves(problem: Problem, chain: Chain) -> list[Chain]:
+    jobs = problem.jobs
+    middle = (jobs.departure[chain[0]] + jobs.arrival[chain[-1]]) / 2
+    gaps = (jobs.arrival[list(chain[:-1])] + jobs.departure[list(chain[1:])]) / 2
+    cut = int(np.abs(gaps - middle).argmin()) + 1
+    return [chain[:cut], chain[cut:]]
+
+
+def _shed_an_end(problem: Problem, chain: Chain, others: list[Chain], limit: int) -> list[Chain]:
+    """Cuts off the front or the back, and puts those jobs in other chains or else in a new one."""
+    cuts = range(1, len(chain))
+    fronts = ((chain[:cut], chain[cut:]) for cut in cuts)
+    backs = ((chain[-cut:], chain[:-cut]) for cut in cuts)
+    outcomes = []
+    for ways in (fronts, backs):
+        shed, rest = next(
+            way for way in ways if len(way[1]) == 1 or duty_length(problem, way[1]) <= limit
+        )
+        chains, homeless = [*others], []
+        for job in shed:
+            longer = [
+                tuple(sorted((*other, job), key=lambda each: problem.jobs.departure[each]))
+                for other in chains
+            ]
+            added = _least_cost(problem, longer) - _least_cost(problem, chains).clip(max=1e18)
+            if np.isfinite(added).any():
+                chains[added.argmin()] = longer[added.argmin()]
+            else:
+                homeless.append(job)
+        outcomes.append((len(homeless), len(shed), [*chains, rest, tuple(homeless)]))
+    return [each for each in min(outcomes, key=lambda outcome: outcome[:2])[2] if each]
+
+
+def _least_cost(problem: Problem, chains: list[Chain]) -> np.ndarray:
+    prices = price(problem, chains)
+    return np.where(prices.legal, prices.cost, np.inf).min(axis=1)

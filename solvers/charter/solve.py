@@ -1,0 +1,53 @@
+"""The best plan for a day of charters."""
+
+import math
+import time
+
+import numpy as np
+
+from solvers.blocks.chains import Score, assign_fleets, cut_to_fit, score
+from solvers.blocks.merging import merge_followers
+from solvers.blocks.problem import Plan, Problem
+from solvers.blocks.relaxation import relax
+from solvers.blocks.solve import conclude
+from solvers.blocks.solve import solve as solve_by_local_search
+from solvers.charter.aims import Aim
+from solvers.charter.exact import Search
+from solvers.charter.neighbourhoods import improve
+from solvers.control import Result, Stage, Stop
+
+FEW_JOBS = 150  # Up to here a proof comes sooner than a local search would end.
+MOST_JOBS = 1500  # Pricing takes time by the cube of the jobs, and memory by the square.
+FIRST_NODES = 200
+PATIENCE = 20
+
+
+def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
+    ranged = any(fleet.max_km < math.inf for fleet in problem.fleets)
+    if ranged or not problem.fleets or not 0 < len(problem.jobs) <= MOST_JOBS:
+        return solve_by_local_search(problem, stop, seed)
+    stop.report(Stage.SEARCHING)
+    merged = merge_followers(problem)
+    plan, bound = _search(merged.problem, stop, seed)
+    return conclude(problem, merged.expand(plan), bound, stop)
+
+
+def _search(problem: Problem, stop: Stop, seed: int) -> tuple[Plan, Score | None]:
+    flow = relax(problem, stop)
+    start = assign_fleets(problem, cut_to_fit(problem, [block.jobs for block in flow.plan]))
+    if score(problem, start) == flow.bound:
+        return start, flow.bound
+    search = Search(problem, start, flow.bound)
+    if len(problem.jobs) <= FEW_JOBS:
+        search.dive(stop)
+        search.prove(stop, FIRST_NODES)
+    else:
+        search.dive(stop.within(0.7 * stop.remaining), last=Aim.BUSES)
+        budget = stop.within(min(0.3 * stop.remaining, len(problem.jobs) / 20))
+        search.offer(solve_by_local_search(problem, budget, seed, search.plan).plan)
+    rng = np.random.default_rng(seed)
+    while not search.finished and not stop.due():
+        began = time.monotonic()
+        search.offer(improve(problem, search.plan, search.bound, rng, PATIENCE, stop))
+        search.prove(stop.within(max(time.monotonic() - began, 1) * 2))
+    return search.plan, search.bound
