@@ -30,5 +30,5 @@ def follow_parent() -> threading.Event:
 
 
 def report(**progress: Any) -> None:
-    """Becomes the work's `progress`."""
+    """Becomes the work's `progress`. With `handing_over`, a cancel waits for the result."""
     print(json.dumps({"progress": progress}, allow_nan=False), flush=True)

@@ -27,11 +27,11 @@ class Lease:
     def __init__(self, work: BackgroundWork) -> None:
         self.work = work
         self.cancelled = threading.Event()  # Someone asked to stop, or the lease is lost.
-        self._progress: dict[str, Any] = {}
+        self.progress: dict[str, Any] = {}
 
     def report(self, **progress: Any) -> None:
         """Shown to whoever is watching. Cheap enough to call often."""
-        self._progress = progress
+        self.progress = progress
 
     @contextmanager
     def finishing(self, status: str = BackgroundWork.Status.DONE, **fields: Any) -> Iterator[None]:
@@ -58,13 +58,13 @@ class Lease:
         return type(self.work)._base_manager.filter(pk=self.work.pk, token=self.work.token)
 
     def _beat_until(self, ended: threading.Event) -> None:
-        last_beat, saved = time.monotonic(), self._progress
+        last_beat, saved = time.monotonic(), self.progress
         while not ended.wait(LOOK_EVERY_SECONDS):
             try:
                 if not self._row().filter(cancel_requested=False).exists():
                     self.cancelled.set()
-                if self._progress is not saved or time.monotonic() - last_beat > BEAT_EVERY_SECONDS:
-                    last_beat, saved = time.monotonic(), self._progress
+                if self.progress is not saved or time.monotonic() - last_beat > BEAT_EVERY_SECONDS:
+                    last_beat, saved = time.monotonic(), self.progress
                     self._row().update(heartbeat_at=timezone.now(), progress=saved)
             except Error as error:  # The database may be restarting; the work can go on.
                 logger.warning("No heartbeat for %r: %s", self.work.pk, error)

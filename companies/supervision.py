@@ -24,7 +24,8 @@ from sheets.text import Text
 logger = logging.getLogger(__name__)
 
 LOOK_EVERY_SECONDS = 0.1
-SECONDS_TO_HAND_OVER = 1.5  # After a cancel, for the best so far.
+SECONDS_TO_STOP = 1.5
+SECONDS_TO_HAND_OVER = 30
 
 
 def supervise(module: str, arguments: Sequence[object], seconds: float, lease: Lease) -> None:
@@ -53,10 +54,8 @@ def supervise(module: str, arguments: Sequence[object], seconds: float, lease: L
 def _watch(child: "subprocess.Popen[bytes]", deadline: float, lease: Lease) -> None:
     while child.poll() is None:
         if lease.cancelled.wait(LOOK_EVERY_SECONDS):
-            assert child.stdin
-            with suppress(OSError, subprocess.TimeoutExpired):
-                child.stdin.write(b"stop\n")
-                child.wait(SECONDS_TO_HAND_OVER)
+            with suppress(OSError, psutil.Error):
+                _ask_to_stop(child, lease)
             return
         if time.monotonic() > deadline:
             raise WorkFailed(Text("It ran far past its time limit and was stopped."))
@@ -69,6 +68,22 @@ def _watch(child: "subprocess.Popen[bytes]", deadline: float, lease: Lease) -> N
                         megabytes=settings.SOLVER_MEMORY_MB,
                     )
                 )
+
+
+def _ask_to_stop(child: "subprocess.Popen[bytes]", lease: Lease) -> None:
+    """Waits for the best so far, unless the child works on regardless.
+
+    One that a busy machine has kept waiting, or that is writing its result, is given longer.
+    """
+    assert child.stdin
+    process = psutil.Process(child.pid)
+    asked, worked = time.monotonic(), process.cpu_times().user
+    child.stdin.write(b"stop\n")
+    while child.poll() is None and (waited := time.monotonic() - asked) < SECONDS_TO_HAND_OVER:
+        ignored = min(waited, process.cpu_times().user - worked) > SECONDS_TO_STOP
+        if ignored and not lease.progress.get("handing_over"):
+            return
+        time.sleep(LOOK_EVERY_SECONDS / 2)
 
 
 def _relay_progress(lines: IO[bytes], lease: Lease) -> None:

@@ -24,7 +24,7 @@ def main(kind: str, folder: Path, seconds: float) -> None:
 
     def tell(progress: Progress) -> None:
         best.update({n: float(v) for n, v in progress.figures.items() if math.isfinite(v)})
-        report(stage=progress.stage, figures=best)
+        report(stage=progress.stage, figures=best, handing_over=progress.stage is Stage.CHECKING)
 
     tell(Progress(Stage.PREPARING))
     planner = get_planner(kind)
