@@ -26,18 +26,30 @@ class FieldChange:
 
 
 def field_changes(event: AuditEvent) -> list[FieldChange]:
-    before, after = dict(_leaves(event.before)), dict(_leaves(event.after))
-    return [FieldChange(name, before.get(name, ""), after.get(name, "")) for name in before | after]
+    return list(_changes(event.before, event.after))
 
 
-def _leaves(value: Any, *path: object) -> Iterator[tuple[str, str]]:
+def _changes(before: Any, after: Any, *path: object) -> Iterator[FieldChange]:
+    """Goes down to single values, but a file's row that came or went stays on one line."""
+    old, new = _parts(before), _parts(after)
+    whole_row = path and isinstance(path[-1], int) and not (old and new)
+    if (old or new) and not whole_row:
+        for key in old | new:
+            yield from _changes(old.get(key), new.get(key), *path, key)
+    elif _shown(before) or _shown(after):
+        yield FieldChange(" › ".join(map(str, path)), _shown(before), _shown(after))
+
+
+def _parts(value: Any) -> dict[Any, Any]:
     if isinstance(value, list) and any(isinstance(item, dict) for item in value):
-        value = dict(enumerate(value, 1))
+        return dict(enumerate(value, 1))
+    return value if isinstance(value, dict) else {}
+
+
+def _shown(value: Any) -> str:
     if isinstance(value, dict):
-        for key, inner in value.items():
-            yield from _leaves(inner, *path, key)
-    elif value not in (None, "", []):
-        yield " › ".join(map(str, path)), value if isinstance(value, str) else _json(value)
+        return " · ".join(f"{key}: {_shown(part)}" for key, part in value.items() if _shown(part))
+    return value if isinstance(value, str) else "" if value == [] else _json(value)
 
 
 def export(company: Company, events: QuerySet[AuditEvent]) -> StreamingHttpResponse:

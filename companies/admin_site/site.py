@@ -24,6 +24,7 @@ from sheets.faults import BadInput
 
 # `view_on_site` would look up any company's row by its id, and tell its address.
 UNSERVED = ("view_on_site", "password_change_done")
+FIRST_APP = "planning"
 RECENT_ACTIONS = 10
 
 
@@ -59,6 +60,7 @@ class CompanySite(admin.AdminSite):
     index_title = _("All records")
     empty_value_display = "—"
     final_catch_all_view = False
+    enable_nav_sidebar = False  # The lists need its width more.
 
     def register(self, model_or_iterable: Any, admin_class: Any = None, **options: Any) -> None:
         admin_class = admin_class or admin.ModelAdmin
@@ -117,8 +119,11 @@ class CompanySite(admin.AdminSite):
         return context
 
     def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> Any:
-        """Lazy, because every page asks for it, and the first one twice."""
-        return SimpleLazyObject(partial(super().get_app_list, request, app_label))
+        """Lazy, because every page asks for it and only the indexes show it."""
+        by_name = partial(super().get_app_list, request, app_label)
+        return SimpleLazyObject(
+            lambda: sorted(by_name(), key=lambda a: a["app_label"] != FIRST_APP)
+        )
 
     def get_log_entries(self, request: Any) -> Any:
         """Recent actions come from the company's audit log. Django's own knows no companies."""

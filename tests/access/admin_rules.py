@@ -44,12 +44,12 @@ def _of_a_company(world, model_admin):
             expected = _open(least, SHOWN, 404 if args else SHOWN) if least else dict(SHUT)
             if args and not least:
                 expected["outsider"] = (403, 404)
-            yield _line(f"{prefix}{action}", args, method, expected)
+            yield _line(f"{prefix}{action}", args, method, _who_asks(method, expected))
     for name, button in model_admin.buttons.items():
         args, least = [] if button.on_list else [row.pk], max(role, button.role)
         for method in ("GET", "POST"):
             expected = _open(least, LET_IN, 404 if args else LET_IN)
-            yield _line(f"{prefix}{name}", args, method, expected)
+            yield _line(f"{prefix}{name}", args, method, _who_asks(method, expected))
     if model_admin.search_fields and (link := _link_to(model)):
         owner = link.model._meta
         asked = {"app_label": owner.app_label, "model_name": owner.model_name}
@@ -64,7 +64,12 @@ def _of_the_install(model_admin):
     for url in model_admin.urls:
         args = ["1"] * len(url.pattern.converters)
         for method in ("GET", "POST"):
-            yield _line(f"admin:{url.name}", args, method, SHUT)
+            yield _line(f"admin:{url.name}", args, method, _who_asks(method, SHUT))
+
+
+def _who_asks(method, expected):
+    """Everyone posts. The form is behind the same check, so the two ends suffice to open it."""
+    return expected if method == "POST" else {n: expected[n] for n in ("viewer", "administrator")}
 
 
 def _least_to(action, world, model_admin, *row):

@@ -89,6 +89,8 @@ class Walk:
             yield f"{status} where {statuses[:5]} was due {crash}"
         if status in DENIED and (write := next(filter(WRITE.match, statements), None)):
             yield f"refused, yet it ran {write[:80]}"
+        if line.name.endswith("_changelist") and (lookups := _single_lookups(statements)):
+            yield f"it would make a query for each row: {lookups[0]}"
         if line.may_show_any_company:
             return
         for other in set(self.companies) - {visitor.company}:
@@ -96,6 +98,11 @@ class Walk:
                 yield "it loaded a row of another company"
             if other.slug.encode() in body.replace(url.encode(), b""):
                 yield "it showed a name of another company"
+
+
+def _single_lookups(statements):
+    """Django ends the query of `get` so. The first of them finds who is signed in."""
+    return [sql.partition(" FROM ")[2] for sql in statements if sql.endswith("LIMIT 21")][1:]
 
 
 def _status(response):

@@ -59,7 +59,7 @@ def test_before_and_after_are_read_field_by_field():
     assert field_changes(AuditEvent(before=before, after=after)) == [
         FieldChange("changed › 1 › id", "A", "A"),
         FieldChange("changed › 1 › name", "Old", "New"),
-        FieldChange("removed › 1 › id", "B", ""),
+        FieldChange("removed › 1", "id: B", ""),
         FieldChange("rows_added", "", "0"),
     ]
 
