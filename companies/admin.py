@@ -98,7 +98,7 @@ class NoticeAdmin(CompanyAdmin[Notice]):
 @admin.register(AuditEvent)
 class AuditEventAdmin(CompanyAdmin[AuditEvent]):
     role = Role.ADMINISTRATOR
-    list_display = ["at", "actor_name", "channel", "action", "target_name"]
+    list_display = ("at", "actor_name", "channel", "action", "target_name")
     list_filter = ["at", "channel", "actor_name", "action"]
     search_fields = ["actor_name", "action", "target_name"]
     fields = [*list_display, "target_type", "target_id", "changes"]
@@ -121,7 +121,7 @@ class AuditEventAdmin(CompanyAdmin[AuditEvent]):
 class AccountAdmin(admin.ModelAdmin[Account]):
     """It knows no company, so the site shows it to superusers alone."""
 
-    fields = list_display = ["email", "name", "is_active", "is_superuser", "last_login"]
+    fields = list_display = ("email", "name", "is_active", "is_superuser", "last_login")
     list_filter = ["is_active", "is_superuser", "memberships__company"]
     search_fields = ["email", "name"]
     ordering = ["email"]

@@ -20,7 +20,7 @@ from django.views.decorators.http import require_http_methods
 from companies.actors import Refusal
 from companies.admin_site.filters import scoped_filter
 from companies.admin_site.steps import Button, buttons_of
-from companies.models import AuditEvent, Company, CompanyOwned, Role, User
+from companies.models import AuditEvent, Company, Role, User
 from companies.paging import page_of
 from sheets.faults import BadInput
 
@@ -273,7 +273,7 @@ def _links(model: type[models.Model], shown: Any = (), depth: int = 3) -> Iterat
             continue
         if not field.null or field.name in shown:
             yield field.name
-            if depth > 1 and issubclass(field.related_model, CompanyOwned):
+            if depth > 1:
                 yield from (
                     f"{field.name}__{n}" for n in _links(field.related_model, (), depth - 1)
                 )

@@ -80,7 +80,7 @@ class CompanySite(admin.AdminSite):
     def has_permission(self, request: Any) -> bool:
         return request.user.is_active and (hasattr(request, "actor") or request.user.is_superuser)
 
-    def admin_view(self, view: Callable[..., Any], cacheable: bool = False) -> Any:  # type: ignore[override]
+    def admin_view(self, view: Callable[..., Any], cacheable: bool = False) -> Any:
         @wraps(view)
         def showing_refusals(request: Any, *args: Any, **kwargs: Any) -> Any:
             try:

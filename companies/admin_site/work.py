@@ -1,6 +1,6 @@
 """The admin of any long work: its state, and buttons to cancel it and to try again."""
 
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 from django.contrib import admin
 from django.utils.html import format_html_join
@@ -16,9 +16,16 @@ WorkT = TypeVar("WorkT", bound=BackgroundWork)
 
 
 class WorkAdmin(CompanyAdmin[WorkT]):
-    list_display: Any = ["__str__", "status", "author", "created_at", "finished_at"]
-    list_filter: Any = ["status", "created_at", "author"]
-    fields: Any = ["status", "why_it_failed", "author", "created_at", "started_at", "finished_at"]
+    list_display = ["__str__", "status", "author", "created_at", "finished_at"]
+    list_filter: ClassVar[Any] = ["status", "created_at", "author"]
+    fields: ClassVar[Any] = [
+        "status",
+        "why_it_failed",
+        "author",
+        "created_at",
+        "started_at",
+        "finished_at",
+    ]
 
     @admin.display(description=_("why it failed"))
     def why_it_failed(self, work: WorkT) -> str:

@@ -13,7 +13,7 @@ from planning.models import Booking, Comment, DayInForce, Plan, Run, Upload, Ver
 
 class VersionInline(CompanyInline[Version]):
     model = Version
-    fields = readonly_fields = ["review", "quality", "headlines", "author", "created_at", "note"]
+    fields = readonly_fields = ("review", "quality", "headlines", "author", "created_at", "note")
     review, headlines = staticmethod(state_tag), staticmethod(headline_figures)
 
     def get_queryset(self, request: Any) -> Any:
@@ -49,7 +49,7 @@ class PlanAdmin(CompanyAdmin[Plan]):
 
 @admin.register(Upload)
 class UploadAdmin(CompanyAdmin[Upload]):
-    fields = list_display = ["name", "kind", "author", "created_at"]
+    fields = list_display = ("name", "kind", "author", "created_at")
     list_filter = [kind_filter("kind"), "created_at", "author"]
     search_fields = ["name"]
 

@@ -61,7 +61,7 @@ class RunAdmin(WorkAdmin[Run]):
                 raise Http404
             upload = get_object_or_404(Upload.objects, pk=upload_id, kind=desk.kind)
             return self._settings(request, desk, sources.from_upload(upload))
-        form = desk.work_form and desk.work_form(request.GET, company=request.company)
+        form = desk.work_form(request.GET, company=request.company) if desk.work_form else None
         if form and form.is_valid():
             try:
                 source = sources.from_company(request.company, desk.kind, form.work())

@@ -101,6 +101,16 @@ class VersionAdmin(CompanyAdmin[Version]):
         return _("Rejected. The author has been told why.")
 
     @step(
+        _("Take out of force"),
+        Role.APPROVER,
+        form=RejectForm,
+        when=lambda actor, version: version.state == State.APPROVED,
+    )
+    def retire(self, actor: Actor, version: Version, reason: str) -> object:
+        review.retire(actor, version, reason)
+        return _("No version is in force for this work now.")
+
+    @step(
         _("Submit for approval"),
         Role.PLANNER,
         explanation=_("The approvers will be told. You can withdraw it until they decide."),

@@ -15,7 +15,8 @@ from companies.models import CompanyOwned
 from tests.access.table import EVERYONE, SIGN_IN
 
 DENIED = (SIGN_IN, 401, 403, 404, 405)
-WRITE = re.compile(r'(INSERT INTO|UPDATE|DELETE FROM) "(?!django_session)')
+# The rate limit counts a key's refused requests too.
+WRITE = re.compile(r'(INSERT INTO|UPDATE|DELETE FROM) (?!"partners_apikey" SET "last_used_at")')
 
 
 def every_route(patterns=None, prefix=""):

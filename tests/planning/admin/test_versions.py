@@ -49,6 +49,8 @@ def test_a_version_goes_through_its_review(signed_in, planner, approver, version
         assert state_of(version) == state, step
     assert DayInForce.objects.get().version == version
     assert AuditEvent.objects.get(action="version.approved").channel == "admin"
+    decider.post(admin_url(version, "retire"), {"reason": "The road is shut"})
+    assert (state_of(version), DayInForce.objects.count()) == ("superseded", 0)
 
 
 def test_nobody_approves_their_own_version(signed_in, approver):
