@@ -30,12 +30,10 @@ class Service:
 
 @dataclass(frozen=True)
 class Judgement:
-    """Means over the problem's days."""
-
     services: list[Service]
-    times: Ints  # [run, stop], never falling along a run.
+    times: Ints  # [run, stop]: means over the days, never falling along a run.
     arrivals: Ints
-    loads: Floats
+    loads: Floats  # The most on any day.
     buses: int
     shift_minutes: float
     violations: list[Violation]
@@ -81,11 +79,11 @@ def check(problem: Problem, departures: Sequence[float]) -> Judgement:
     arrivals = np.ceil(np.maximum(mean_times[:, -1], leaving + 1) - TOLERANCE).astype(np.int64)
     along = np.minimum(np.maximum.accumulate(np.rint(mean_times), axis=1), arrivals[:, None])
     along[:, 0], along[:, -1] = leaving, arrivals
-    loads = np.mean([service.loads for service in services], axis=0)
+    loads = np.max([service.loads for service in services], axis=0)
     out = buses_out(leaving, arrivals, problem.turnaround)
     earlier = problem.keep.earlier
     shift = sum(min(abs(at / 60 - was) for was in earlier) for at in leaving) if earlier else 0
-    violations = [*_broken_shape(problem, departures), *_broken_promises(problem, departures)]
+    violations = [*broken_shape(problem, departures), *_broken_promises(problem, departures)]
     for run in range(len(problem.keep.past), len(leaving)):
         if problem.buses is not None and out[run] > problem.buses:
             violations.append(Violation("buses", (run,), amounts={"buses": int(out[run])}))
@@ -119,7 +117,7 @@ def _groups(observed: Floats, planned: Floats) -> tuple[Ints, Floats, Floats]:
     )
 
 
-def _broken_shape(problem: Problem, departures: Sequence[float]) -> Iterator[Violation]:
+def broken_shape(problem: Problem, departures: Sequence[float]) -> Iterator[Violation]:
     if len(departures) != problem.runs:
         yield Violation("runs", amounts={"runs": len(departures)})
     if departures[0] != problem.first * 60:

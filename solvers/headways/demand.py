@@ -55,16 +55,16 @@ def waiting_terms(days: Sequence[Day], minutes: Ints, longest: int) -> tuple[flo
 
 
 def carried(days: Sequence[Day], minutes: Ints) -> Floats:
-    """[minute, stop]: the riders that all buses up to that minute carry away from the stop."""
-    total = np.zeros((len(minutes), days[0].stops))
-    for day in days:
+    """[minute, day and stop]: the riders that all buses up to that minute carry away from there."""
+    totals = np.zeros((len(days), len(minutes), days[0].stops))
+    for day, total in zip(days, totals, strict=True):
         times = stop_times(day, minutes * 60.0)
         for stop in np.flatnonzero(day.boardings.any(axis=0)):
             aboard = day.aboard(stop)[:, stop:]
             turn, share = progress(day.passings[:, stop], times[:, stop])
             following = np.vstack([aboard[1:], np.zeros(aboard.shape[1])])
             total[:, stop:] += aboard.cumsum(axis=0)[turn] + share[:, None] * following[turn]
-    return total / len(days)
+    return np.hstack(list(totals))
 
 
 def _come(passings: Floats, boardings: Floats, moments: Floats) -> tuple[Floats, float]:

@@ -81,7 +81,7 @@ class Keep:
 
 @dataclass(frozen=True)
 class Problem:
-    days: tuple[Day, ...]  # Waiting, loads and running times are means over these.
+    days: tuple[Day, ...]  # Waiting and running times are means over these.
     runs: int
     first: int
     last: int
@@ -89,7 +89,7 @@ class Problem:
     max_headway: int
     buses: int | None = None
     turnaround: int = 0  # Seconds from reaching the last stop until a bus can leave the first.
-    capacity: float | None = None
+    capacity: float | None = None  # It holds on each of the days.
     keep: Keep = Keep()
 
 

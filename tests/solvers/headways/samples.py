@@ -40,7 +40,7 @@ def random_problem(seed):
     if random.random() < 0.6:
         problem = replace(problem, buses=int(random.integers(2, 4)), turnaround=30)
     if random.random() < 0.3:
-        problem = replace(problem, capacity=int(random.integers(10, 22)))
+        problem = replace(problem, capacity=int(random.integers(14, 26)))
     some = sorted(int(m) for m in FIRST + random.choice(np.arange(1, span), 3, replace=False))
     keeps = [
         Keep(pinned=(some[1],)),

@@ -1,0 +1,1 @@
+"""Fare-card taps: import, cleaning, inferred alightings, rebuilt runs and ridership."""

@@ -1,0 +1,158 @@
+"""A worker's part in an import."""
+
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager
+from datetime import date, timedelta
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+from django.core.files.base import File
+from django.core.files.storage import default_storage
+from django.db import InterfaceError, OperationalError, transaction
+from django.utils import timezone
+
+from companies import audit, storage
+from companies.actors import Actor
+from companies.background import WorkFailed
+from companies.leases import Lease, LeaseLost
+from companies.models import Role
+from companies.supervision import supervise
+from sheets.faults import BadInput
+from sheets.options import ReadOptions
+from sheets.text import Text
+from smartcard.batches import delete_files, discard_raw_upload, summary_of
+from smartcard.import_process import Work, advance, load_work
+from smartcard.job import Digest, Job
+from smartcard.models import BatchDay, CardPolicy, RouteDay, TapBatch
+from smartcard.stored import local_copy, network_of
+
+LONGEST_STEP_SECONDS = 3600
+HABITS_WITHIN = timedelta(days=14)  # How far around a batch a card's other days are sought.
+
+
+def perform(batch: TapBatch, lease: Lease) -> None:
+    def in_a_child(folder: Path) -> bool:
+        supervise("smartcard.import_process", [folder], LONGEST_STEP_SECONDS, lease)
+        return not lease.cancelled.is_set()
+
+    @contextmanager
+    def finishing(status: str = TapBatch.Status.DONE) -> Iterator[None]:
+        with lease.finishing(status):
+            yield
+            discard_raw_upload(batch)
+
+    if not (batch.raw_file and default_storage.exists(batch.raw_file)):
+        discard_raw_upload(batch)
+        raise WorkFailed(Text("The uploaded file is no longer kept. Upload it again."))
+    try:
+        with local_copy(batch.raw_file) as raw:
+            if not _import(batch, raw, in_a_child, finishing()):
+                with finishing(TapBatch.Status.CANCELLED):
+                    return
+    except (LeaseLost, OperationalError, InterfaceError):
+        raise  # Another attempt will need the file.
+    except Exception:
+        discard_raw_upload(batch)
+        raise
+
+
+def import_simulated(actor: Actor, path: Path) -> TapBatch:
+    """Imports a small made-up file here and now, for the demo."""
+    actor.require(Role.PLANNER)
+
+    def here(folder: Path) -> bool:
+        advance(folder)
+        return True
+
+    batch = TapBatch.objects.create(
+        company=actor.company,
+        author=actor.user,
+        name=path.name,
+        simulated=True,
+        status=TapBatch.Status.DONE,
+        finished_at=timezone.now(),
+    )
+    _import(batch, path, here, transaction.atomic())
+    return batch
+
+
+def _import(
+    batch: TapBatch,
+    raw: Path,
+    step: Callable[[Path], bool],
+    finishing: AbstractContextManager[Any],
+) -> bool:
+    """False if it was cancelled. Raises BadInput."""
+    company = batch.company
+    policy, _created = CardPolicy.objects.get_or_create(company=company)
+    job = Job(
+        network_of(company),
+        bytes.fromhex(policy.key),
+        ReadOptions(**batch.options),
+        policy.walk_metres,
+        policy.day_starts,
+        tuple(policy.modes),
+        str(company.time_zone),
+    )
+    with TemporaryDirectory(prefix="baecha-taps-") as name, ExitStack() as copies:
+        folder, work = Path(name), Work(job, raw, batch.name)
+        for _step in ("read", "settle"):
+            if work.digest:
+                work.earlier = _earlier_files(work.digest.days, copies)
+            work.save(folder)
+            if not step(folder):
+                return False
+            if (work := load_work(folder)).faults:
+                raise BadInput(work.faults)
+        assert work.digest
+        _keep(batch, work.digest, finishing)
+    return True
+
+
+def _earlier_files(days: set[date], copies: ExitStack) -> dict[date, list[Path]]:
+    files: dict[date, list[Path]] = {}
+    around = (min(days) - HABITS_WITHIN, max(days) + HABITS_WITHIN)
+    for stored in BatchDay.objects.filter(date__range=around).order_by("pk"):
+        if any(abs(stored.date - day) <= HABITS_WITHIN for day in days):
+            copy = copies.enter_context(local_copy(stored.rides_file))
+            files.setdefault(stored.date, []).append(copy)
+    return files
+
+
+def _keep(batch: TapBatch, digest: Digest, finishing: AbstractContextManager[Any]) -> None:
+    company, report, names = batch.company, digest.report, []
+
+    def stored(path: Path) -> str:
+        if not path.exists():
+            return ""
+        with path.open("rb") as content:
+            names.append(storage.store(company, "taps", File(content), ".parquet"))
+        return names[-1]
+
+    try:
+        days = [
+            BatchDay(
+                company=company,
+                batch=batch,
+                date=day,
+                rides_file=stored(digest.rides_file(day)),
+                measured_file=stored(digest.measured_file(day)),
+            )
+            for day in sorted(digest.days)
+            if digest.routes[day]
+        ]
+        batch.first_day, batch.last_day = days[0].date, days[-1].date
+        batch.rows, batch.kept, batch.stored_report = report.rows, report.kept, report.to_json()
+        with finishing:
+            batch.save(update_fields=["first_day", "last_day", "rows", "kept", "stored_report"])
+            RouteDay.objects.bulk_create(
+                RouteDay(company=company, day=day, route=route, rides=rides)
+                for day in BatchDay.objects.bulk_create(days)
+                for route, rides in sorted(digest.routes[day.date].items())
+            )
+            actor = Actor.system(company, batch.author)
+            audit.record(actor, "tapbatch.imported", batch, after=summary_of(batch))
+    except BaseException:
+        delete_files(names)
+        raise
