@@ -80,8 +80,8 @@ def identity() -> pl.Expr:
 
 
 def repeats(rides: pl.DataFrame, among: pl.Expr | bool = True) -> pl.Series:
-    """Of the records of one ride, all but the first that knows the most of its alighting."""
-    doubt = pl.col("alight_stop").is_null().cast(pl.Int8) * 2 + pl.col("inferred").is_not_null()
+    """Of the records of one ride, all but the first with a tap-off, or else the first."""
+    doubt = pl.col("alight_stop").is_null() | pl.col("inferred").is_not_null()
     again = (
         rides.select(ride=identity(), doubt=doubt, counts=among)
         .with_row_index()

@@ -43,7 +43,9 @@ def take_in(
     """`file_name` is what an upload was called. Raises BadInput."""
     digest, calls = Digest(folder), job.network.calls()
     report, located = digest.report, pl.Series(list(job.network.stops), dtype=pl.Categorical)
-    sources = sources_in(path, file_name, job.options, lambda name: bool(table_named(name, other_tables)))
+    sources = sources_in(
+        path, file_name, job.options, lambda name: bool(table_named(name, other_tables))
+    )
     for number, block in enumerate(_blocks(sources, job, digest)):
         rides = cleaning.judge_rows(cleaning.on_service_days(block, job.day_starts), calls)
         report.rows += rides.height

@@ -14,7 +14,11 @@ from smartcard.stored import POOLED_DAYS
 from smartcard.weeks import kind_of
 
 READING = [setting for setting in READING_SETTINGS if setting.name in ("encoding", "date_order")]
-POOLS = {4: ("weekdays", _("Weekdays")), 5: ("saturdays", _("Saturdays")), 6: ("sundays", _("Sundays"))}
+POOLS = {
+    4: ("weekdays", _("Weekdays")),
+    5: ("saturdays", _("Saturdays")),
+    6: ("sundays", _("Sundays")),
+}
 
 
 class ImportForm(forms.Form):
@@ -53,7 +57,10 @@ class PeriodForm(forms.Form):
             like = [day for day in days if kind_of(day) == kind][-POOLED_DAYS:]
             if pools and len(like) > 1:
                 self.periods[name] = like
-                mean = _("%(days)s: mean of the last %(count)s") % {"days": label, "count": len(like)}
+                mean = _("%(days)s: mean of the last %(count)s") % {
+                    "days": label,
+                    "count": len(like),
+                }
                 choices.append((name, mean))
         for day in reversed(days):
             self.periods[day.isoformat()] = [day]

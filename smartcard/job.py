@@ -41,5 +41,3 @@ class Digest:
     def measured_file(self, day: date) -> Path:
         """It exists only where TIDES gave stop times."""
         return self.folder / f"{day}.measured.parquet"
-
-

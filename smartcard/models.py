@@ -72,7 +72,9 @@ class TapBatch(BackgroundWork):
 
 
 class BatchDay(CompanyOwned):
-    batch = models.ForeignKey(TapBatch, models.CASCADE, related_name="days", verbose_name=_("batch"))
+    batch = models.ForeignKey(
+        TapBatch, models.CASCADE, related_name="days", verbose_name=_("batch")
+    )
     date = models.DateField(_("service day"), db_index=True)
     rides_file = models.CharField(max_length=300, editable=False)
     measured_file = models.CharField(max_length=300, blank=True, editable=False)

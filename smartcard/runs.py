@@ -15,6 +15,7 @@ from solvers.headways.problem import UNKNOWN, Day, Floats, Ints, Rides
 LAP_SHARE = 0.6  # Of the running time: a bus that seems to have left this much later has lapped.
 RUNS_FOR_A_DAY_MARK = 1.5  # With this many to each, run departures only mark a vehicle's day.
 NEAR_THE_MARK = 180
+BOARDING_SECONDS = 600  # How long before it leaves a bus may take on riders at the first stop.
 MEASURED = {
     "vehicle": pl.String,
     "run_departure": pl.Int64,
@@ -91,15 +92,11 @@ class _Taps:
     """As arrays, each bus's together and in order of time."""
 
     def __init__(self, rides: pl.DataFrame, stops: int) -> None:
-        vehicle, departure = pl.col("vehicle").cast(pl.String), pl.col("run_departure")
-        only_one = departure.is_not_null() & (vehicle.drop_nulls().n_unique().over(departure) == 1)
-        filled = pl.coalesce(vehicle, pl.when(only_one).then(vehicle.max().over(departure)))
-        rides = rides.with_columns(vehicle=filled.fill_null("")).sort("board_time", "board_at")
-        # A tap that does not say its run is with the vehicle's others, until laps are told apart.
-        rides = rides.with_columns(departure.forward_fill().over("vehicle"))
-        rides = rides.sort("vehicle", "run_departure", maintain_order=True)
+        rides = _with_buses(rides).sort("vehicle", "run_departure", "board_time", "board_at")
         self.stops = stops
-        self.bus: Ints = rides.select(pl.struct("vehicle", departure).rle_id()).to_numpy()[:, 0]
+        self.bus: Ints = rides.select(pl.struct("vehicle", "run_departure").rle_id()).to_numpy()[
+            :, 0
+        ]
         self.bus = self.bus.astype(np.int64)
         self.vehicle = rides["vehicle"].to_numpy()
         self.mark, self.board_time, self.alight_time, self.passengers = (
@@ -135,6 +132,22 @@ class _Taps:
             if len(samples := seconds[onward & (steps == 1) & (start == link)]) >= 3:
                 links[link] = np.median(samples)
         return np.concatenate([[0], links.cumsum()])
+
+
+def _with_buses(rides: pl.DataFrame) -> pl.DataFrame:
+    """Fills in a tap's vehicle from its run, and its run from what its vehicle last began."""
+    vehicle, departure = pl.col("vehicle").cast(pl.String), pl.col("run_departure")
+    only_one = departure.is_not_null() & (vehicle.drop_nulls().n_unique().over(departure) == 1)
+    filled = pl.coalesce(vehicle, pl.when(only_one).then(vehicle.max().over(departure)))
+    rides = rides.with_columns(
+        vehicle=filled.fill_null(""),
+        by=(pl.col("board_time") + (pl.col("board_at") == 0) * BOARDING_SECONDS).cast(pl.Int64),
+    )
+    begun = rides.select("vehicle", begun=departure.cast(pl.Int64)).drop_nulls().unique()
+    rides = rides.sort("by", maintain_order=True).join_asof(
+        begun.sort("begun"), left_on="by", right_on="begun", by="vehicle", check_sortedness=False
+    )
+    return rides.with_columns(run_departure=pl.coalesce(departure, "begun"))
 
 
 def _split_into_runs(taps: _Taps) -> tuple[Ints, NDArray[np.object_], Floats]:

@@ -61,8 +61,9 @@ def smoothed(seen: Sightings) -> Floats:
     along = np.concatenate([[0], usual.cumsum()])
     leaving = np.nanmedian(rough - along, axis=1)
     leaving = np.where(np.isnan(exact[:, 0]), leaving, exact[:, 0])
-    spread = np.sqrt(np.nan_to_num(_mean((np.diff(rough, axis=1) - usual).clip(-300, 300) ** 2)))
-    wander = np.maximum(spread**2 - 2 * noise, (0.2 * usual) ** 2 + 5**2)
+    observed = (_without_extremes(link[np.isfinite(link)]) for link in np.diff(rough, axis=1).T)
+    scatter = np.array([link.var() if len(link) >= 5 else 0 for link in observed])
+    wander = np.maximum(scatter - 2 * noise, (0.2 * usual) ** 2 + 5**2)
 
     likeness = np.exp(-0.5 * ((leaving[:, None] - leaving) / LIKE_RUNS_SECONDS) ** 2)
     links, times = np.tile(usual, (len(rough), 1)), leaving[:, None] + along

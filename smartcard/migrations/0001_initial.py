@@ -2,106 +2,231 @@
 
 import django.db.models.deletion
 import django.utils.timezone
-import smartcard.models
 from django.conf import settings
 from django.db import migrations, models
 
+import smartcard.models
+
 
 class Migration(migrations.Migration):
-
     initial = True
 
     dependencies = [
-        ('companies', '0001_initial'),
+        ("companies", "0001_initial"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='BatchDay',
+            name="BatchDay",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('date', models.DateField(db_index=True, verbose_name='service day')),
-                ('rides_file', models.CharField(editable=False, max_length=300)),
-                ('measured_file', models.CharField(blank=True, editable=False, max_length=300)),
-                ('company', models.ForeignKey(editable=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='companies.company')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("date", models.DateField(db_index=True, verbose_name="service day")),
+                ("rides_file", models.CharField(editable=False, max_length=300)),
+                ("measured_file", models.CharField(blank=True, editable=False, max_length=300)),
+                (
+                    "company",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="companies.company",
+                    ),
+                ),
             ],
             options={
-                'verbose_name': 'day of a batch',
-                'verbose_name_plural': 'days of batches',
+                "verbose_name": "day of a batch",
+                "verbose_name_plural": "days of batches",
             },
         ),
         migrations.CreateModel(
-            name='RouteDay',
+            name="RouteDay",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('route', models.CharField(db_index=True, max_length=255, verbose_name='route')),
-                ('rides', models.PositiveIntegerField(verbose_name='rides')),
-                ('company', models.ForeignKey(editable=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='companies.company')),
-                ('day', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='routes', to='smartcard.batchday', verbose_name='day')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("route", models.CharField(db_index=True, max_length=255, verbose_name="route")),
+                ("rides", models.PositiveIntegerField(verbose_name="rides")),
+                (
+                    "company",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="companies.company",
+                    ),
+                ),
+                (
+                    "day",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="routes",
+                        to="smartcard.batchday",
+                        verbose_name="day",
+                    ),
+                ),
             ],
             options={
-                'verbose_name': "route's day of taps",
-                'verbose_name_plural': "routes' days of taps",
+                "verbose_name": "route's day of taps",
+                "verbose_name_plural": "routes' days of taps",
             },
         ),
         migrations.CreateModel(
-            name='TapBatch',
+            name="TapBatch",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('status', models.CharField(choices=[('waiting', 'Waiting'), ('running', 'Running'), ('done', 'Done'), ('failed', 'Failed'), ('cancelled', 'Cancelled')], db_index=True, default='waiting', max_length=10, verbose_name='status')),
-                ('token', models.UUIDField(editable=False, null=True)),
-                ('attempts', models.PositiveSmallIntegerField(default=0, verbose_name='attempts')),
-                ('cancel_requested', models.BooleanField(default=False, verbose_name='asked to cancel')),
-                ('progress', models.JSONField(blank=True, default=dict, verbose_name='progress')),
-                ('failure', models.JSONField(blank=True, default=list)),
-                ('created_at', models.DateTimeField(default=django.utils.timezone.now, verbose_name='asked for')),
-                ('queued_at', models.DateTimeField(editable=False, null=True)),
-                ('started_at', models.DateTimeField(blank=True, null=True, verbose_name='started')),
-                ('heartbeat_at', models.DateTimeField(editable=False, null=True)),
-                ('finished_at', models.DateTimeField(blank=True, null=True, verbose_name='finished')),
-                ('name', models.CharField(max_length=200, verbose_name='file')),
-                ('simulated', models.BooleanField(default=False, verbose_name='simulated')),
-                ('raw_file', models.CharField(blank=True, editable=False, max_length=300)),
-                ('options', models.JSONField(default=dict, editable=False)),
-                ('first_day', models.DateField(blank=True, null=True, verbose_name='first day')),
-                ('last_day', models.DateField(blank=True, null=True, verbose_name='last day')),
-                ('rows', models.PositiveBigIntegerField(default=0, verbose_name='rows')),
-                ('kept', models.PositiveBigIntegerField(default=0, verbose_name='rides kept')),
-                ('stored_report', models.JSONField(editable=False, null=True)),
-                ('author', models.ForeignKey(null=True, on_delete=django.db.models.deletion.PROTECT, related_name='+', to=settings.AUTH_USER_MODEL, verbose_name='started by')),
-                ('company', models.ForeignKey(editable=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='companies.company')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "status",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Waiting"),
+                            ("running", "Running"),
+                            ("done", "Done"),
+                            ("failed", "Failed"),
+                            ("cancelled", "Cancelled"),
+                        ],
+                        db_index=True,
+                        default="waiting",
+                        max_length=10,
+                        verbose_name="status",
+                    ),
+                ),
+                ("token", models.UUIDField(editable=False, null=True)),
+                ("attempts", models.PositiveSmallIntegerField(default=0, verbose_name="attempts")),
+                (
+                    "cancel_requested",
+                    models.BooleanField(default=False, verbose_name="asked to cancel"),
+                ),
+                ("progress", models.JSONField(blank=True, default=dict, verbose_name="progress")),
+                ("failure", models.JSONField(blank=True, default=list)),
+                (
+                    "created_at",
+                    models.DateTimeField(
+                        default=django.utils.timezone.now, verbose_name="asked for"
+                    ),
+                ),
+                ("queued_at", models.DateTimeField(editable=False, null=True)),
+                ("started_at", models.DateTimeField(blank=True, null=True, verbose_name="started")),
+                ("heartbeat_at", models.DateTimeField(editable=False, null=True)),
+                (
+                    "finished_at",
+                    models.DateTimeField(blank=True, null=True, verbose_name="finished"),
+                ),
+                ("name", models.CharField(max_length=200, verbose_name="file")),
+                ("simulated", models.BooleanField(default=False, verbose_name="simulated")),
+                ("raw_file", models.CharField(blank=True, editable=False, max_length=300)),
+                ("options", models.JSONField(default=dict, editable=False)),
+                ("first_day", models.DateField(blank=True, null=True, verbose_name="first day")),
+                ("last_day", models.DateField(blank=True, null=True, verbose_name="last day")),
+                ("rows", models.PositiveBigIntegerField(default=0, verbose_name="rows")),
+                ("kept", models.PositiveBigIntegerField(default=0, verbose_name="rides kept")),
+                ("stored_report", models.JSONField(editable=False, null=True)),
+                (
+                    "author",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                        verbose_name="started by",
+                    ),
+                ),
+                (
+                    "company",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="companies.company",
+                    ),
+                ),
             ],
             options={
-                'verbose_name': 'batch of taps',
-                'verbose_name_plural': 'batches of taps',
-                'ordering': ['-pk'],
+                "verbose_name": "batch of taps",
+                "verbose_name_plural": "batches of taps",
+                "ordering": ["-pk"],
             },
         ),
         migrations.AddField(
-            model_name='batchday',
-            name='batch',
-            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='days', to='smartcard.tapbatch', verbose_name='batch'),
+            model_name="batchday",
+            name="batch",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="days",
+                to="smartcard.tapbatch",
+                verbose_name="batch",
+            ),
         ),
         migrations.CreateModel(
-            name='CardPolicy',
+            name="CardPolicy",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('key', models.CharField(default=smartcard.models.new_key, editable=False, max_length=64)),
-                ('keep_days', models.PositiveIntegerField(blank=True, null=True, verbose_name='days to keep a batch')),
-                ('walk_metres', models.PositiveIntegerField(default=500, verbose_name='walking distance (metres)')),
-                ('day_starts', models.PositiveIntegerField(default=10800, verbose_name='a service day starts at')),
-                ('modes', models.JSONField(blank=True, default=list, verbose_name='known mode codes')),
-                ('company', models.ForeignKey(editable=False, on_delete=django.db.models.deletion.PROTECT, related_name='+', to='companies.company')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "key",
+                    models.CharField(
+                        default=smartcard.models.new_key, editable=False, max_length=64
+                    ),
+                ),
+                (
+                    "keep_days",
+                    models.PositiveIntegerField(
+                        blank=True, null=True, verbose_name="days to keep a batch"
+                    ),
+                ),
+                (
+                    "walk_metres",
+                    models.PositiveIntegerField(
+                        default=500, verbose_name="walking distance (metres)"
+                    ),
+                ),
+                (
+                    "day_starts",
+                    models.PositiveIntegerField(
+                        default=10800, verbose_name="a service day starts at"
+                    ),
+                ),
+                (
+                    "modes",
+                    models.JSONField(blank=True, default=list, verbose_name="known mode codes"),
+                ),
+                (
+                    "company",
+                    models.ForeignKey(
+                        editable=False,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="companies.company",
+                    ),
+                ),
             ],
             options={
-                'verbose_name': 'smart-card settings',
-                'verbose_name_plural': 'smart-card settings',
-                'constraints': [models.UniqueConstraint(fields=('company',), name='one_card_policy')],
+                "verbose_name": "smart-card settings",
+                "verbose_name_plural": "smart-card settings",
+                "constraints": [
+                    models.UniqueConstraint(fields=("company",), name="one_card_policy")
+                ],
             },
         ),
         migrations.AddConstraint(
-            model_name='batchday',
-            constraint=models.UniqueConstraint(fields=('batch', 'date'), name='one_file_a_day'),
+            model_name="batchday",
+            constraint=models.UniqueConstraint(fields=("batch", "date"), name="one_file_a_day"),
         ),
     ]

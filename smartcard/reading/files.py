@@ -38,7 +38,9 @@ class Source:
     blocks: Callable[[int, Positions], Iterator[pl.DataFrame]]
 
 
-def sources_in(path: Path, name: str, options: ReadOptions, skips: Callable[[str], bool]) -> list[Source]:
+def sources_in(
+    path: Path, name: str, options: ReadOptions, skips: Callable[[str], bool]
+) -> list[Source]:
     """`skips` tells by its stem that a file or sheet is some other table. Raises BadInput."""
     files, sources = _files(path, name), []
     for file in files:

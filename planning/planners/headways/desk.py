@@ -87,7 +87,9 @@ class HeadwaysDesk(Desk):
     def links(self, actor: Actor, version: Version) -> Sequence[Link]:
         if not (actor.may_plan and version.state == Version.State.APPROVED):
             return ()
-        return [Link(_("Use as the route's trips"), actor.company.url("headways_trips", version.pk))]
+        return [
+            Link(_("Use as the route's trips"), actor.company.url("headways_trips", version.pk))
+        ]
 
     def load_demo(self, demo: "Demo") -> None:
         from planning.planners.headways.demo import load_demo

@@ -76,7 +76,7 @@ def gtfs_feed(version: Version) -> bytes:
         trip["trip_id"]: [Call(stop, at, at) for stop, at in zip(case.stops, row, strict=True)]
         for trip, row in zip(trips, times, strict=True)
     }
-    agency = Agency(company.name, settings.SITE_URL or "http://localhost", company.time_zone)
+    agency = Agency(company.name, settings.SITE_URL or "https://example.org/", company.time_zone)
     # Coordinates that were added after the plan was made serve as well.
     stored = PLACES.sheet(company, code__in=case.stops)
     own = [row for row in contents.inputs[PLACES.name] if row["lat"] is not None]

@@ -39,7 +39,8 @@ def become_trips(request: CompanyRequest, pk: int) -> HttpResponse:
             form.add_error(None, refusal.message)
         else:
             messages.success(
-                request, _("“%(name)s” has the new trips. Now plan its blocks.") % {"name": timetable}
+                request,
+                _("“%(name)s” has the new trips. Now plan its blocks.") % {"name": timetable},
             )
             chosen = urlencode({"timetable": timetable.pk, "date": running_dates(timetable)[0]})
             return redirect(f"{company.url('new_plan', 'blocks')}?{chosen}")
