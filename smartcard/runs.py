@@ -1,6 +1,7 @@
 """Rebuilds one route's runs on one day from its taps."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import polars as pl
@@ -13,6 +14,7 @@ from smartcard.network import Network
 from solvers.headways.problem import UNKNOWN, Day, Floats, Ints, Rides
 
 LAP_SHARE = 0.6  # Of the running time: a bus that seems to have left this much later has lapped.
+STRAYS = 2  # This many taps in a row may name the wrong stop.
 RUNS_FOR_A_DAY_MARK = 1.5  # With this many to each, run departures only mark a vehicle's day.
 NEAR_THE_MARK = 180
 BOARDING_SECONDS = 600  # How long before it leaves a bus may take on riders at the first stop.
@@ -153,19 +155,35 @@ def _with_buses(rides: pl.DataFrame) -> pl.DataFrame:
 def _split_into_runs(taps: _Taps) -> tuple[Ints, NDArray[np.object_], Floats]:
     """Each tap's run, and each run's vehicle and stated departure."""
     profile = taps.profile()
-    left = taps.board_time - profile[taps.board]
+    along = profile[taps.board]
     new_bus = np.diff(taps.bus, prepend=-1) > 0
-    lap = np.zeros(len(left), bool)
-    for each in np.split(np.arange(len(left)), np.flatnonzero(new_bus)[1:]):
-        # A running median leaves steps as they are, and removes a stray tap or two.
-        steady = np.median(sliding_window_view(np.pad(left[each], 2, "edge"), 5), axis=1)
-        lap[each[1:]] = np.diff(steady) > max(LAP_SHARE * profile[-1], 300)
+    lap = np.zeros(len(along), bool)
+    for each in np.split(np.arange(len(along)), np.flatnonzero(new_bus)[1:]):
+        lap[each[_laps(taps.board_time[each], along[each], profile[-1])]] = True
     run = (new_bus | lap).cumsum() - 1
     if not taps.marks_days(run):  # Then a stated run is believed against a stray tap or two.
-        lap &= (np.bincount(run)[run] > 2) | np.isnan(taps.mark)
+        lap &= (np.bincount(run)[run] > STRAYS) | np.isnan(taps.mark)
         run = (new_bus | lap).cumsum() - 1
     starts = new_bus | lap
     return run, taps.vehicle[starts], np.where(new_bus, taps.mark, np.nan)[starts]
+
+
+def _laps(times: Floats, along: Floats, running: float) -> list[int]:
+    """Where one bus's taps start a new run, going by when each makes it seem to have left."""
+    left = times - along
+    # A running median leaves steps as they are, and removes a stray tap or two between them.
+    steady = np.median(sliding_window_view(np.pad(left, STRAYS, "edge"), 2 * STRAYS + 1), axis=1)
+    seems, starts = steady.tolist(), [0]
+    for tap, now in enumerate(seems):
+        if now - seems[max(tap - STRAYS - 1, starts[-1])] > max(LAP_SHARE * running, 300):
+            starts.append(tap)
+    # So few taps may be strays that end a run, unless it has had the time to come round.
+    came_round = np.diff(times) > LAP_SHARE * (running + np.diff(along))
+    return [
+        start
+        for start, end in pairwise([*starts[1:], len(left)])
+        if end - start > STRAYS or came_round[start - 1]
+    ]
 
 
 def _measured_runs(
