@@ -8,7 +8,7 @@ from django.contrib import admin, messages
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.models import Group
 from django.contrib.auth.views import LogoutView, redirect_to_login
-from django.core.exceptions import ImproperlyConfigured, PermissionDenied
+from django.core.exceptions import BadRequest, ImproperlyConfigured, PermissionDenied
 from django.db import models
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
@@ -83,6 +83,8 @@ class CompanySite(admin.AdminSite):
     def admin_view(self, view: Callable[..., Any], cacheable: bool = False) -> Any:
         @wraps(view)
         def showing_refusals(request: Any, *args: Any, **kwargs: Any) -> Any:
+            if "%00" in request.get_full_path():
+                raise BadRequest("PostgreSQL cannot search for a null character.")
             try:
                 _check_same_company(request)
                 return view(request, *args, **kwargs)

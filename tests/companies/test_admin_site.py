@@ -127,6 +127,10 @@ def test_a_secret_cannot_be_guessed_through_a_filter(signed_in, planner):
     assert signed_in(planner).get(LIST, {"message__icontains": "a"}).status_code == 400
 
 
+def test_a_null_character_in_an_address_is_a_bad_request(signed_in, planner):
+    assert signed_in(planner).get(LIST, {"path": "a\0"}).status_code == 400
+
+
 def test_someone_in_two_companies_works_in_one_at_a_time(signed_in, planner, outsider, rival):
     both = Membership.objects.create(company=rival, user=planner.user, role=Role.VIEWER)
     note(planner), note(type(planner).of(both), "/theirs")
