@@ -34,12 +34,16 @@ class CompanySettingsAdmin(EditableAdmin[Company]):
 @admin.register(Membership)
 class MemberAdmin(EditableAdmin[Membership]):
     change_role = Role.ADMINISTRATOR
-    list_display = ["user", "user__email", "role"]
+    list_display = ["user", "email", "role"]
     list_filter = ["role"]
     search_fields = ["user__email", "user__name"]
     ordering = ["-role", "user__email"]
     fields = ["user", "role"]
     readonly_fields = ["user"]
+
+    @admin.display(description=_("email address"), ordering="user__email")
+    def email(self, member: Membership) -> str:
+        return member.user.email
 
     def change_row(self, actor: Actor, row: Membership, values: dict[str, Any]) -> None:
         members.change_role(actor, row, values["role"])

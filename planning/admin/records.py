@@ -85,7 +85,7 @@ class DayInForceAdmin(CompanyAdmin[DayInForce]):
 
 @admin.register(Booking)
 class BookingAdmin(CompanyAdmin[Booking]):
-    list_display = ["bus_id", "starts", "ends", "day__version"]
+    list_display = ["bus_id", "starts", "ends", "version"]
     list_filter = [kind_filter("day__kind")]
     search_fields = ["bus_id"]
     date_hierarchy = "starts"
@@ -94,3 +94,7 @@ class BookingAdmin(CompanyAdmin[Booking]):
     def get_queryset(self, request: Any) -> Any:
         bookings = super().get_queryset(request).select_related("day__version__plan")
         return bookings.defer("day__version__findings")
+
+    @admin.display(description=_("version"))
+    def version(self, booking: Booking) -> Version:
+        return booking.day.version
