@@ -1,0 +1,1 @@
+"""School and campus shuttles: mixed loads, and students who keep arriving."""

@@ -1,0 +1,92 @@
+"""Whether a stop can be served even by a bus that does nothing else, and if not, why."""
+
+from collections.abc import Iterator, Sequence
+from itertools import permutations
+
+from solvers.control import Violation
+from solvers.shuttle.problem import NEVER, Problem
+from solvers.shuttle.queues import Pickup, Queues, Route
+from solvers.shuttle.timing import can_run
+
+MOST_SCHOOLS_PERMUTED = 6
+
+
+def school_orders(
+    problem: Problem, place: int, schools: Sequence[int]
+) -> Iterator[tuple[int, ...]]:
+    """Two likely orders: the nearest next, and the most urgent next."""
+    left, order = set(schools), []
+    while left:
+        _, nearest = min((problem.travel[place, problem.schools[s].place], s) for s in left)
+        left.remove(nearest)
+        order.append(nearest)
+        place = problem.schools[nearest].place
+    yield tuple(order)
+    urgent = sorted(order, key=lambda school: problem.schools[school].latest)
+    if urgent != order:
+        yield tuple(urgent)
+
+
+def lone_trip(problem: Problem, queues: Queues, index: int, first: int = 0) -> Route | None:
+    """A route for one call at a queue, of which `first` students have gone already."""
+    queue = queues[index]
+    for number, fleet in enumerate(problem.fleets):
+        if fleet.count == 0:
+            continue
+        ends = [end for end in queue.wave_ends if first < end <= first + fleet.seats]
+        if problem.partial_boarding and first + fleet.seats < queue.students:
+            ends.append(first + fleet.seats)
+        for end in ends:
+            schools = [school for school, _ in queue.by_school(first, end)]
+            orders = list(school_orders(problem, queue.place, schools))
+            if _at_fault(problem, queues, Pickup(index, first, end)):
+                break
+            if len(schools) <= MOST_SCHOOLS_PERMUTED:
+                orders += permutations(schools)
+            for order in orders:
+                route = Route(number, (Pickup(index, first, end), *order))
+                if can_run(problem, queues, route):
+                    return route
+    return None
+
+
+def obstacle(problem: Problem, queues: Queues, index: int, first: int = 0) -> Violation | None:
+    """Why no bus can take the next students of a queue. None if one could."""
+    queue = queues[index]
+    if not problem.most_seats:
+        return Violation("no_bus")
+    if lone_trip(problem, queues, index, first):
+        return None
+    end = next(end for end in queue.wave_ends if end > first)
+    if end - first > problem.most_seats and not problem.partial_boarding:
+        return Violation("too_many", amounts={"students": end - first, "seats": problem.most_seats})
+    pickup = Pickup(index, first, min(end, first + problem.most_seats))
+    several = len(queue.by_school(first, pickup.end)) > 1
+    return _at_fault(problem, queues, pickup) or Violation("no_order" if several else "no_call")
+
+
+def _at_fault(problem: Problem, queues: Queues, pickup: Pickup) -> Violation | None:
+    """A school that is out of reach even with no other school on the way."""
+    queue, dwell = queues[pickup.queue], problem.boarding.seconds(pickup.end - pickup.first)
+    bus_comes = min(
+        fleet.free_from + int(problem.travel[fleet.origin, queue.place])
+        for fleet in problem.fleets
+        if fleet.count != 0
+    )
+    leaves = max(queue.comes(pickup.end - 1), bus_comes + dwell)
+    for index, _ in queue.by_school(pickup.first, pickup.end):
+        school = problem.schools[index]
+        drive = int(problem.travel[queue.place, school.place])
+        if max(drive, bus_comes) >= NEVER:
+            return Violation("no_way", amounts={"school": index})
+        if dwell + drive > problem.max_ride:
+            return Violation("too_far", amounts={"school": index, "ride": dwell + drive})
+        if leaves + drive > school.latest:
+            return Violation("too_late", amounts={"school": index, "arrival": leaves + drive})
+    return None
+
+
+def servable_places(problem: Problem, queues: Queues) -> frozenset[int]:
+    return frozenset(
+        queue.place for index, queue in enumerate(queues) if lone_trip(problem, queues, index)
+    )

@@ -1,0 +1,146 @@
+"""The best plan that the time allows: most students, then fewest buses, then least running time."""
+
+from collections.abc import Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
+
+from solvers.control import Result, Stage, Stop, StopReason
+from solvers.shuttle.bounds import Bounds
+from solvers.shuttle.crew import Crew, strands_available
+from solvers.shuttle.listing import every_route
+from solvers.shuttle.problem import Plan, Problem, StopsMissed
+from solvers.shuttle.queues import Pickup, Queues, Route, offers_choice, queues_of
+from solvers.shuttle.recombining import recombine, stands_alone
+from solvers.shuttle.search import Layout
+from solvers.shuttle.timing import running_seconds, timetable
+
+MOST_COLUMNS = 3000
+
+
+def solve(
+    problem: Problem,
+    stop: Stop,
+    seed: int = 0,
+    strands: int | None = None,
+    iterations: int | None = None,
+) -> Result[Plan]:
+    """Ends at the time limit or after so many iterations of each strand. Raises StopsMissed."""
+    queues = queues_of(problem)
+    bounds = Bounds(problem, queues)
+    routes, proven = None, False
+    # Routes are listed with students boarding in the queue's order, which is not the only one.
+    all_tried = not any(offers_choice(problem, queue) for queue in queues)
+    if (running := every_route(problem, queues, stop.within(stop.remaining / 4))) is not None:
+        stop.report(Stage.PROVING)
+        exact = recombine(problem, queues, running, None, stop.within(stop.remaining / 2))
+        if exact.proven and exact.routes is None:
+            raise StopsMissed(())
+        if exact.proven and exact.routes is not None:
+            plan = timetable(problem, queues, exact.routes)
+            least = sum(running[route] for route in exact.routes)
+            if plan is not None and _running(problem, plan) == least:
+                routes, proven = exact.routes, all_tried
+    reason = StopReason.PROVEN if proven else StopReason.FINISHED
+    if routes is None:
+        routes, reason = search(problem, queues, bounds, stop, seed, strands, iterations)
+    plan = timetable(problem, queues, routes)
+    assert plan is not None, "The search keeps only routes that can be run."
+    students = sum(route.students for route in routes)
+    if proven:
+        minutes = _running(problem, plan) / 60
+        bound = {"students": students, "buses": len(plan), "running_minutes": minutes}
+    else:
+        bound = {"students": bounds.students(), "buses": bounds.buses(students)}
+    return Result(plan, reason, bound)
+
+
+def search(
+    problem: Problem,
+    queues: Queues,
+    bounds: Bounds,
+    stop: Stop,
+    seed: int = 0,
+    strands: int | None = None,
+    iterations: int | None = None,
+    start: tuple[Sequence[Route], Mapping[Pickup, int]] = ((), {}),
+) -> tuple[list[Route], StopReason]:
+    """`start` is routes to begin with, as far as they work, and when their calls leave."""
+    routes: list[Route] = []
+    reason = StopReason.FINISHED
+    if any(bounds.ceilings):
+        layout, strands = Layout(problem, queues, bounds.ceilings), strands or strands_available()
+        waves = sum(len(queue.wave_ends) for queue in queues)
+        effort = iterations or max(3000, 30 * waves**2)
+        # What is left of the time is for the timetable, the check and the files.
+        searching = stop.within(stop.remaining * 0.96)
+        with ThreadPoolExecutor(strands) as threads:
+            crew = Crew(layout, searching, seed, strands, threads, effort)
+            with searching.interrupting(lambda: crew.halt.fill(1)):
+                crew.start(layout.steps(*start))
+                _improve(problem, queues, bounds, crew)
+        routes = layout.routes(crew.leader.best)
+        if crew.iterations < effort:
+            reason = searching.reason
+    served = {queues[pickup.queue].place for route in routes for pickup in route.pickups}
+    if missed := {queue.place for queue in queues if queue.required} - served:
+        raise StopsMissed(tuple(sorted(missed)))
+    return routes, reason
+
+
+def _improve(problem: Problem, queues: Queues, bounds: Bounds, crew: Crew) -> None:
+    most = min(bounds.students(), sum(bounds.ceilings))
+    change_little = any(queue.home_fleets for queue in queues)
+
+    def everyone_rides() -> bool:
+        return not crew.score.missed and -crew.score.left_out >= most
+
+    if not everyone_rides():
+        crew.carry_more(0.15, most)
+    if not everyone_rides() and -crew.score.left_out >= 0.95 * most:
+        crew.fit_everyone_in(0.35)
+    if not everyone_rides():
+        crew.carry_more(0.7, most)
+    if change_little:
+        if crew.score.moved:
+            crew.polish(1, heat=5)
+        return
+    if not everyone_rides():
+        _recombine(problem, queues, crew, 0.05)
+    if not crew.score.missed and not crew.stop.due():
+        under_way = sum(fleet.under_way_at is not None for fleet in problem.fleets)
+        crew.save_buses(0.8, bounds.buses(-crew.score.left_out) - under_way)
+    crew.seen.clear()
+    crew.polish(0.92, heat=0.3)
+    _recombine(problem, queues, crew, 0.04)
+    crew.polish(1, heat=0.02)
+
+
+def _recombine(problem: Problem, queues: Queues, crew: Crew, share: float) -> None:
+    stop = crew.stop.within(min(share * crew.seconds, 0.5 + len(queues) / 100))
+    best = crew.layout.routes(crew.leader.best)
+    gathering = stop.within(stop.remaining / 3)
+    running: dict[Route, int] = {}
+    for route in [*best, *reversed(crew.seen)][: len(best) + MOST_COLUMNS]:
+        if stop.due() or (len(running) >= len(best) and gathering.due()):
+            break
+        if stands_alone(problem, route) and (plan := timetable(problem, queues, [route])):
+            running[route] = running_seconds(problem, plan[0])
+    if stop.due():
+        return
+    routes = recombine(problem, queues, running, None if crew.score.missed else best, stop).routes
+    if routes and timetable(problem, queues, routes):
+        crew.start(crew.layout.steps(routes, _departures(problem, queues, routes)))
+
+
+def _departures(problem: Problem, queues: Queues, routes: Sequence[Route]) -> dict[Pickup, int]:
+    plan = timetable(problem, queues, routes)
+    assert plan is not None
+    return {
+        step: call.departure
+        for route, bus in zip(routes, plan, strict=True)
+        for step, call in zip(route.steps, bus.calls, strict=True)
+        if isinstance(step, Pickup)
+    }
+
+
+def _running(problem: Problem, plan: Plan) -> int:
+    return sum(running_seconds(problem, bus) for bus in plan)
