@@ -57,7 +57,10 @@ def in_loading_order(registers: Iterable[Register[Any]]) -> list[Register[Any]]:
             other
             for other in registers
             if other.model is not register.model
-            and any(field.related_model is other.model for field in register.model._meta.fields)
+            and (
+                any(field.related_model is other.model for field in register.model._meta.fields)
+                or any(column.refers_to == other.name for column in register.table.columns)
+            )
         ]
         for register in registers
     }
