@@ -1,0 +1,1 @@
+"""Trainset rosters: routings and inspections in sequence, never past a limit."""

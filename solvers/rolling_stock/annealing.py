@@ -1,0 +1,166 @@
+"""Simulated annealing over whole rosters, with limits that harden as it cools."""
+
+import time
+
+import numpy as np
+
+from solvers.control import Stop
+from solvers.rolling_stock.moves import make_choices
+from solvers.rolling_stock.network import Array, Need, Network
+from solvers.rolling_stock.pricing import make_labels
+from solvers.rolling_stock.ranking import Rosters
+from solvers.rolling_stock.rosters import Search, adopt
+from solvers.rolling_stock.sweeps import Scratch, reappraise, reroute, sweep
+
+# Temperatures and weights are in units of the cheapest inspection.
+HOT, COLD = 0.17, 0.075
+SOFT, FIRM = 0.5, 2.5
+RAISE, EASE = 0.02, 0.01  # Of a weight, each step that its rule is broken or kept.
+RAISE_AT_END, EASING_ENDS = 0.05, 0.9
+HARDENING_STEPS = 80
+TRIES_A_STEP = 200  # For each trainset.
+TRAINSETS_A_REROUTE = 24
+POOL_WIDTH = 24
+PRIZES = {Need.PINNED: 100, Need.SERVICE: 10, Need.STANDBY: 3, Need.AHEAD: 1}
+
+
+class Annealer:
+    def __init__(self, network: Network, seed: int) -> None:
+        self.network, self.net = network, network.arrays
+        self.random = np.random.default_rng(seed)
+        net, problem = self.net, network.problem
+        self.count, columns = len(net.units), net.limits.shape[1]
+        inspections = [rule.cost for rule in problem.rules if rule.cost]
+        moves = [move.cost for move in problem.moves.values() if move.cost]
+        self.unit = min(inspections or moves or [1.0])
+        self.jump = max(float(np.median(moves or [0])), problem.keep.roster_price)
+        dearest = max(inspections, default=self.unit)
+        self.dear = 10 * dearest + 4 * max(moves, default=0) + 4 * problem.keep.roster_price
+        metres = net.nodes["metres"][net.nodes["metres"] > 0]
+        typical = float(metres.mean()) if len(metres) else 1000.0
+        self.search = Search(
+            np.zeros((self.count + 2, network.longest_roster + 1), np.int64),
+            np.zeros(self.count + 2, np.int64),
+            np.zeros(self.count),
+            np.zeros((self.count, columns + 1)),
+            np.zeros((self.count + 2, columns + 1)),
+            np.zeros(network.routings, np.int64),
+            np.zeros(len(net.capacity), np.int64),
+            np.zeros(len(net.nodes)),
+            np.zeros((columns, 2), np.int64),
+            typical,
+            float(problem.keep.roster_price),
+            float(problem.keep.task_price),
+            2.0 * self.dear,
+        )
+        self.choices = make_choices(net)
+        room = min(500_000, POOL_WIDTH * (len(net.nodes) + len(problem.moves) * 100) + 100)
+        self.labels = make_labels(net, POOL_WIDTH, room)
+        self.scratch = Scratch(
+            np.zeros(len(net.nodes)),
+            np.arange(columns),
+            np.zeros(self.count, np.bool_),
+            0.3 * self.unit / typical,
+        )
+        self.seconds_a_step = 0.0
+        self.look_ahead(True)
+
+    def look_ahead(self, wanted: bool) -> None:
+        prizes = np.array([PRIZES[need] * (wanted or need != Need.AHEAD) for need in Need])
+        self.search.prizes[: self.network.routings] = prizes[self.network.needs] * self.dear
+
+    def anneal(self, start: Rosters, steps: int, stop: Stop, cooled: float = 0) -> list[list[int]]:
+        """Legal rosters. It cools faster than `steps` asks if the time is short.
+
+        Starting partly `cooled`, it mends the rosters that it is given and keeps their outline.
+        """
+        search, began = self.search, time.monotonic()
+        self._load(start)
+        base = np.full(search.weights.shape[1], self.unit)
+        base[-1] = self.dear / 4
+        boost, allowed = np.full(search.weights.shape, 1 + 4.0 * cooled), stop.remaining
+        # A short run has as far to go in fewer steps.
+        pace = max(0.5, 2500 / steps) ** 0.7
+        for step in range(steps):
+            spare = allowed - HARDENING_STEPS * self.seconds_a_step
+            progress = max(step / steps, (time.monotonic() - began) / max(spare, allowed / 2, 1e-9))
+            if progress >= 1 or stop.due():
+                break
+            progress = cooled + (1 - cooled) * progress
+            rise = RAISE + (RAISE_AT_END - RAISE) * progress**4
+            fall = EASE * max(0.0, 1 - (progress / EASING_ENDS) ** 4)
+            boost *= np.exp(pace * np.where(self._faulty(), rise, -fall))
+            np.clip(boost, 1, 1e7, out=boost)
+            search.weights[:] = base * boost * SOFT * (FIRM / SOFT) ** progress
+            # Empty moves and changed rosters cost far more than inspections, and settle first.
+            warmth = HOT * self.jump * max(0.0, 1 - progress / 0.6) ** 3
+            self._step(self.unit * HOT * (COLD / HOT) ** progress + warmth, stop)
+        for step in range(HARDENING_STEPS):
+            if stop.due() or (step > 3 and not self._faulty().any()):
+                break
+            search.weights[:] *= np.where(self._faulty(), 1.15 + step / 80, 1.02)
+            self._step(self.unit * COLD, stop)
+        return self._repaired(stop)
+
+    def repair(self, rosters: Rosters, stop: Stop) -> list[list[int]]:
+        self._load(rosters)
+        return self._repaired(stop)
+
+    def _faulty(self) -> Array:
+        return self.search.faults[: self.count] > 0
+
+    def _load(self, rosters: Rosters) -> None:
+        """Leaves out what overlaps, is taken, or finds its slot full."""
+        search, nodes = self.search, self.net.nodes
+        taken: set[int] = set()
+        room = self.net.capacity.copy()
+        for unit, roster in enumerate(rosters):
+            length, free = 0, 0
+            for node in sorted(roster, key=lambda node: nodes["start"][node]):
+                slot = nodes["slot"][node]
+                usable = room[slot] > 0 if slot >= 0 else node not in taken
+                if usable and nodes["start"][node] >= free:
+                    taken.add(node)
+                    if slot >= 0:
+                        room[slot] -= 1
+                    search.rosters[unit, length] = node
+                    length, free = length + 1, nodes["free"][node]
+            search.lengths[unit] = length
+        reappraise(self.net, search)
+
+    def _step(self, temperature: float, stop: Stop) -> None:
+        began, net, search = time.monotonic(), self.net, self.search
+        reappraise(net, search)
+        for first in range(0, self.count, TRAINSETS_A_REROUTE):
+            tries = TRIES_A_STEP * min(TRAINSETS_A_REROUTE, self.count - first)
+            sweep(net, search, self.choices, tries, temperature, int(self.random.integers(2**31)))
+            unit = int(self.random.integers(self.count))
+            reroute(net, search, self.labels, self.scratch, unit, temperature / 2)
+            if stop.due():
+                break
+        self.seconds_a_step += 0.1 * (time.monotonic() - began - self.seconds_a_step)
+
+    def _repaired(self, stop: Stop) -> list[list[int]]:
+        """Each faulty roster becomes the best legal one that is open to it, or else is cut."""
+        net, search = self.net, self.search
+        search.weights[:] = 1e18
+        reappraise(net, search)
+        grace = time.monotonic() + 1
+        for unit in np.flatnonzero(self._faulty().any(axis=1)).tolist():
+            if not stop.due() or time.monotonic() < grace:
+                reroute(net, search, self.labels, self.scratch, unit, -1.0)
+        while len(faulty := np.flatnonzero(self._faulty().any(axis=1))):
+            search.lengths[faulty] -= 1
+            reappraise(net, search)
+        self._drop_needless_inspections()
+        return [search.rosters[unit, : search.lengths[unit]].tolist() for unit in range(self.count)]
+
+    def _drop_needless_inspections(self) -> None:
+        """The search has no reason to shed those that cost nothing."""
+        net, search, tried = self.net, self.search, self.count
+        is_free = (net.nodes["slot"] >= 0) & (net.nodes["cost"] == 0)
+        for unit in range(self.count):
+            for at in np.flatnonzero(is_free[search.rosters[unit, : search.lengths[unit]]])[::-1]:
+                search.rosters[tried, :-1] = np.delete(search.rosters[unit], at)
+                search.lengths[tried] = search.lengths[unit] - 1
+                adopt(net, search, unit, -1, 1e-9)

@@ -1,0 +1,56 @@
+"""Which of two sets of legal rosters is better."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.rolling_stock.network import ALLOWED, EARLIER, UNPRICED, Need, Network
+
+Rosters = Sequence[Sequence[int]]  # By trainset: nodes.
+
+
+class Rank(NamedTuple):
+    """Less is better, field by field."""
+
+    pinned: int
+    service: int
+    standby: int
+    owed: int  # Requested or overdue work that is not done in time.
+    ahead: int
+    outlay: float  # With the inspections ahead and the price of changes.
+    cost: float
+
+    @property
+    def uncovered(self) -> tuple[int, int, int]:
+        return self.pinned, self.service, self.standby
+
+
+def rank(network: Network, rosters: Rosters) -> Rank:
+    net, keep = network.arrays, network.problem.keep
+    covered = np.zeros(len(net.nodes), bool)
+    owed, outlay, cost = 0, 0.0, network.past_cost
+    for unit, roster in enumerate(rosters):
+        nodes = np.array(roster, np.int64)
+        tasks, status = net.nodes[nodes], net.status[unit, nodes]
+        covered[nodes] = True
+        before = np.append(net.units[unit]["place"], tasks["destination"])[:-1]
+        costs = tasks["cost"] + net.moves["cost"][before, tasks["origin"]]
+        cost += costs[status != UNPRICED].sum()
+        outlay += costs.sum()
+        new = int((status == ALLOWED).sum())
+        if new or (status == EARLIER).sum() != net.units[unit]["kept"]:
+            outlay += keep.roster_price + new * keep.task_price
+        for column, deadline in enumerate(net.counters[unit]["owed_by"]):
+            if net.units[unit]["owes"] >> column & 1:
+                owed += not (tasks["resets"][tasks["day"] <= deadline] >> column & 1).any()
+    short = np.bincount(network.needs[~covered[: network.routings]], minlength=len(Need)).tolist()
+    return Rank(
+        short[Need.PINNED],
+        short[Need.SERVICE],
+        short[Need.STANDBY],
+        owed,
+        short[Need.AHEAD],
+        round(float(outlay), 7),
+        round(float(cost), 7),
+    )

@@ -1,0 +1,131 @@
+"""What is short where a plan leaves a routing uncovered, or the next day's without a trainset."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from ortools.graph.python.max_flow import SimpleMaxFlow
+
+from solvers.rolling_stock.check import Audit, Standing, Step, at_start, step_faults, take
+from solvers.rolling_stock.problem import Problem, Task
+
+LIMITS = {"max_km", "max_days", "deadline"}
+
+
+class Short(StrEnum):
+    """The most telling first."""
+
+    PAST = "past"
+    TYPE = "type"  # No trainset is of its type.
+    TOO_LONG = "too_long"  # It is longer than a rule's whole limit.
+    NOTHING = "nothing"  # A trainset could simply take it.
+    CAPACITY = "capacity"  # A trainset is there, but the slot that would make it fit is full.
+    SLOT = "slot"  # The same, and it stood by no slot for that inspection.
+    INSPECTION = "inspection"  # The same, though it stood by a slot with room.
+    TRAINSETS = "trainsets"
+
+
+@dataclass(frozen=True)
+class Shortage:
+    short: Short
+    trainset: int | None = None
+    rule: int | None = None
+    slot: int | None = None
+
+
+def shortage(problem: Problem, audit: Audit, number: int) -> Shortage:
+    routing = problem.routings[number]
+    units = [unit for unit, it in enumerate(problem.trainsets) if it.type == routing.type]
+    if routing.start < problem.keep.fixed_until:
+        return Shortage(Short.PAST)
+    if not units:
+        return Shortage(Short.TYPE)
+    for index, rule in enumerate(problem.rules):
+        if rule.type == routing.type and routing.metres > (rule.max_metres or routing.metres):
+            return Shortage(Short.TOO_LONG, rule=index)
+    found = [
+        _obstacle(problem, audit, unit, number) for unit in units if unit not in problem.keep.closed
+    ]
+    order = list(Short)
+    return min(found, key=lambda it: order.index(it.short), default=Shortage(Short.TRAINSETS))
+
+
+def _obstacle(problem: Problem, audit: Audit, unit: int, number: int) -> Shortage:
+    routing, steps = problem.routings[number], audit.steps[unit]
+    before = [step for step in steps if step.start < routing.end + problem.turn]
+    standing = before[-1].after if before else at_start(problem, unit)
+    if (standing.since or 0) > routing.start:
+        return Shortage(Short.TRAINSETS)
+    step = take(problem, unit, standing, Task(number))
+    faults = list(step_faults(problem, unit, step))
+    if any(fault.rule not in LIMITS for fault in faults):
+        return Shortage(Short.TRAINSETS)
+    if faults:
+        return _missing_inspection(
+            problem, audit, unit, [*before, step], int(faults[0].amounts["rule"])
+        )
+    for later in steps[len(before) :]:
+        step = take(problem, unit, step.after, later.task)
+        if any(step_faults(problem, unit, step)):
+            return Shortage(Short.TRAINSETS)
+    return Shortage(Short.NOTHING, unit)
+
+
+def _missing_inspection(
+    problem: Problem, audit: Audit, unit: int, steps: Sequence[Step], rule: int
+) -> Shortage:
+    """Looks back through the trainset's waits for a slot that could have reset the rule."""
+    resetting = {n for n, it in enumerate(problem.rules) if n == rule or rule in it.includes}
+    for step in reversed(steps):
+        if step.task.rule in resetting:
+            break
+        reachable = [
+            (slot.capacity > audit.load.get(number, 0), slot.start, number)
+            for number, slot in enumerate(problem.slots)
+            if (step.before.since or 0) <= slot.start and slot.end <= step.start
+            for offered in resetting.intersection(slot.rules)
+            if _fits(problem, unit, step, Task(number, offered))
+        ]
+        if reachable:
+            has_room, _, number = max(reachable)
+            return Shortage(Short.INSPECTION if has_room else Short.CAPACITY, unit, rule, number)
+    return Shortage(Short.SLOT, unit, rule)
+
+
+def _fits(problem: Problem, unit: int, step: Step, inspection: Task) -> bool:
+    visit = take(problem, unit, step.before, inspection)
+    onward = take(problem, unit, visit.after, step.task)
+    faults = [*step_faults(problem, unit, visit), *step_faults(problem, unit, onward)]
+    return all(fault.rule in LIMITS for fault in faults)
+
+
+def stranded(problem: Problem, audit: Audit) -> int:
+    """How many of the next day's first routings would find no trainset there and fit."""
+    first_day = min((routing.day for routing in problem.ahead.routings), default=0)
+    next_day = [routing for routing in problem.ahead.routings if routing.day == first_day]
+    firsts = [
+        routing
+        for routing in next_day
+        if not any(
+            it.type == routing.type and it.end + problem.turn <= routing.start for it in next_day
+        )
+    ]
+    beyond = replace(problem, routings=firsts)
+    flow, count = SimpleMaxFlow(), len(problem.trainsets)
+    source, sink = count + len(firsts), count + len(firsts) + 1
+    for number in range(len(firsts)):
+        flow.add_arc_with_capacity(count + number, sink, 1)
+    for unit, steps in enumerate(audit.steps):
+        standing: Standing = steps[-1].after if steps else at_start(problem, unit)
+        flow.add_arc_with_capacity(source, unit, 1)
+        for number, routing in enumerate(firsts):
+            near = (
+                routing.origin == standing.place
+                or (standing.place, routing.origin) in problem.moves
+            )
+            if near and not any(
+                step_faults(beyond, unit, take(beyond, unit, standing, Task(number)))
+            ):
+                flow.add_arc_with_capacity(unit, count + number, 1)
+    flow.solve(source, sink)
+    return len(firsts) - int(flow.optimal_flow())

@@ -1,0 +1,196 @@
+"""The two methods: the best that we have, and the published one."""
+
+from solvers.control import Result, Stage, Stop, StopReason
+from solvers.rolling_stock.annealing import Annealer
+from solvers.rolling_stock.bounds import cost_bound, rounded_up
+from solvers.rolling_stock.columns import RosterMaster
+from solvers.rolling_stock.exact import DirectModel
+from solvers.rolling_stock.flow import cover_by_flow
+from solvers.rolling_stock.network import Network, build_network
+from solvers.rolling_stock.problem import PinsUnmet, Plan, Problem, Task
+from solvers.rolling_stock.ranking import Rank, Rosters, rank
+
+# Sizes are trainsets times nodes.
+DIRECT_MODEL_SIZE = 500
+COLUMNS_SIZE = 6000
+FIRST_STEPS = 120
+MAIN_SHARE = 0.9  # Of the time left. The rest is for mending.
+MENDINGS = 6
+COOLED = 0.8
+STEPS_A_NODE = 40  # No round of annealing is longer.
+
+
+class Incumbent:
+    """The best rosters so far, and what is known of how good they are."""
+
+    def __init__(self, plain: Network, network: Network, stop: Stop) -> None:
+        self.plain, self.network, self.stop = plain, network, stop
+        self.rosters: Rosters = [[] for _ in network.problem.trainsets]
+        self.rank = rank(network, self.rosters)
+        self.least_uncovered = rank(plain, cover_by_flow(plain)).uncovered
+        self.cost_bounds: list[tuple[tuple[int, ...], float]] = []  # With so much uncovered.
+        self.settled = False  # Nothing is better by the search's own ranking.
+
+    def offer(self, rosters: Rosters) -> None:
+        offered = rank(self.network, rosters)
+        if offered < self.rank:
+            self.rosters, self.rank = rosters, offered
+            self.stop.report(Stage.IMPROVING, cost=offered.cost, uncovered=sum(self._left()))
+
+    def add_bound(self, achieved: Rank, cost: float) -> None:
+        self.cost_bounds.append((achieved.uncovered, rounded_up(self.plain, cost)))
+
+    @property
+    def cost_bound(self) -> float:
+        valid = (
+            cost
+            for spared, cost in self.cost_bounds
+            if all(ours <= theirs for ours, theirs in zip(self.rank.uncovered, spared, strict=True))
+        )
+        return max(valid, default=0.0)
+
+    @property
+    def covers_most(self) -> bool:
+        return self.rank.uncovered == self.least_uncovered
+
+    @property
+    def cheapest(self) -> bool:
+        return self.covers_most and self.rank.cost <= self.cost_bound + 1e-6
+
+    @property
+    def proven(self) -> bool:
+        """What lies ahead is no part of the problem, so being best with it proves nothing."""
+        if self.settled and self.network is self.plain:
+            return True
+        keep = self.plain.problem.keep
+        return self.cheapest and not (self.rank.owed or keep.roster_price or keep.task_price)
+
+    @property
+    def done(self) -> bool:
+        return self.stop.due() or self.settled or (self.proven and not self.rank.ahead)
+
+    def result(self) -> Result[Plan]:
+        plan, problem = self.network.plan(self.rosters), self.plain.problem
+        if self.rank.pinned:
+            unmet = [
+                job for job, unit in problem.keep.pinned.items() if Task(job) not in plan[unit]
+            ]
+            raise PinsUnmet(unmet)
+        _, service, standby = self.least_uncovered
+        lost_service, lost_standby = self._lost()
+        bound = {"uncovered_service": service + lost_service, "cost": self.cost_bound}
+        bound["uncovered"] = bound["uncovered_service"] + lost_standby
+        bound["uncovered"] += standby if service == self.rank.service else 0
+        return Result(plan, StopReason.PROVEN if self.proven else self.stop.reason, bound)
+
+    def _lost(self) -> tuple[int, int]:
+        """The service and standby routings that the past left uncovered."""
+        routings = self.plain.problem.routings
+        known = {*self.plain.tasks, *(task for past in self.plain.past for task in past)}
+        lost = [it.standby for number, it in enumerate(routings) if Task(number) not in known]
+        return len(lost) - sum(lost), sum(lost)
+
+    def _left(self) -> tuple[int, ...]:
+        return *self._lost(), *self.rank.uncovered
+
+
+def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
+    """Raises PinsUnmet."""
+    stop.report(Stage.PREPARING)
+    plain = build_network(problem)
+    network = build_network(problem, look_ahead=True) if problem.ahead.routings else plain
+    best = Incumbent(plain, network, stop)
+    if not problem.trainsets or not len(network.arrays.nodes):
+        best.settled = True
+        best.add_bound(best.rank, best.rank.cost)
+        return best.result()
+    stop.report(Stage.SEARCHING)
+    annealer = Annealer(network, seed)
+    start = (
+        network.rosters(problem.keep.earlier) if problem.keep.earlier else cover_by_flow(network)
+    )
+    best.offer(annealer.repair(start, stop))
+    nodes = len(network.arrays.nodes)
+    _round(best, annealer, start, min(FIRST_STEPS, 2 * nodes), stop.within(stop.remaining / 3))
+    size = nodes * len(problem.trainsets)
+    if size <= DIRECT_MODEL_SIZE:
+        _settle(best, stop.within(stop.remaining / 2), seed)
+    if not best.done or not best.cost_bounds:
+        _bound(best, stop.within(stop.remaining / 8), seed, size <= COLUMNS_SIZE)
+    steps = FIRST_STEPS
+    while not best.done and steps < STEPS_A_NODE * nodes:
+        # Rounds grow, and the last has all the time left: one long round beats several short ones.
+        affordable = MAIN_SHARE * stop.remaining / max(annealer.seconds_a_step, 1e-6)
+        steps = min(8 * steps, STEPS_A_NODE * nodes)
+        if is_last := affordable < 10 * steps:
+            steps = int(min(affordable, STEPS_A_NODE * nodes))
+        _round(best, annealer, start, steps, stop.within(MAIN_SHARE * stop.remaining))
+        if is_last:
+            break
+    for _ in range(MENDINGS):
+        if not best.done:
+            best.offer(annealer.anneal(best.rosters, max(FIRST_STEPS, steps // 16), stop, COOLED))
+    return best.result()
+
+
+def solve_as_published(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
+    """Column generation, then one integer solve over its columns. Raises PinsUnmet."""
+    network = build_network(problem)
+    best, master = Incumbent(network, network, stop), RosterMaster(network)
+    if problem.trainsets and len(network.arrays.nodes):
+        stop.report(Stage.SEARCHING)
+        first = Annealer(network, seed).repair(cover_by_flow(network), stop)  # Any legal start.
+        master.add(list(enumerate(first)))
+        master.generate(stop.within(stop.remaining * 0.7))
+        best.offer(master.choose(stop, seed, first))
+    best.add_bound(best.rank, master.bound(best.rank))
+    return best.result()
+
+
+def _round(best: Incumbent, annealer: Annealer, start: Rosters, steps: int, stop: Stop) -> None:
+    """Anneals from the start, then mends for as long as that covers more."""
+    rosters = annealer.anneal(start, max(1, steps), stop)
+    achieved = rank(best.network, rosters)
+    best.offer(rosters)
+    for attempt in range(MENDINGS):
+        is_short = achieved.uncovered != best.least_uncovered
+        if best.done or not (is_short or achieved.owed or achieved.ahead):
+            break
+        # What lies ahead must never be the reason why a routing of the plan is given up.
+        annealer.look_ahead(not (is_short and attempt % 3 == 2))
+        mended = annealer.anneal(rosters, min(FIRST_STEPS, max(1, steps)), best.stop, COOLED)
+        if (reached := rank(best.network, mended)) < achieved:
+            rosters, achieved = mended, reached
+            best.offer(rosters)
+        elif attempt >= 2:
+            break
+    annealer.look_ahead(True)
+
+
+def _settle(best: Incumbent, stop: Stop, seed: int) -> None:
+    found = DirectModel(best.network, stop).solve(best.rosters, seed)
+    best.offer(found.rosters or best.rosters)
+    best.settled = found.proven
+    problem = best.plain.problem
+    if best.network is not best.plain:
+        found = DirectModel(best.plain, stop).solve(None, seed)
+    if found.proven and found.rosters is not None:
+        optimum = rank(best.plain, found.rosters)
+        best.least_uncovered = optimum.uncovered
+        if not (problem.requests or problem.keep.roster_price or problem.keep.task_price):
+            best.add_bound(optimum, optimum.cost)
+
+
+def _bound(best: Incumbent, stop: Stop, seed: int, by_columns: bool) -> None:
+    stop.report(Stage.PROVING, cost=best.rank.cost)
+    achieved, rounds = best.rank, 200 + 2 * len(best.plain.arrays.nodes)
+    share = stop.within(stop.remaining / 3) if by_columns else stop
+    best.add_bound(achieved, cost_bound(best.plain, achieved, share, rounds))
+    if by_columns and not best.cheapest:
+        master = RosterMaster(best.plain)
+        known = best.plain.rosters(best.network.plan(best.rosters))
+        master.add(list(enumerate(known)))
+        master.generate(stop.within(stop.remaining * 0.7))
+        best.add_bound(achieved, master.bound(achieved))
+        if best.network is best.plain:
+            best.offer(master.choose(stop, seed, known))

@@ -1,0 +1,81 @@
+"""The inner loops of annealing."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solvers.rolling_stock.moves import Choices, draw, draw_unit, exchange, reinspect, take_on
+from solvers.rolling_stock.network import ALLOWED, BARRED, NEVER, Array, Arrays
+from solvers.rolling_stock.pricing import HARD, Labels, kernel, price_rosters, trace
+from solvers.rolling_stock.rosters import DAY_FAULT, Search, adopt, appraise, book
+
+
+class Scratch(NamedTuple):
+    prices: Array
+    columns: Array
+    wanted: Array
+    metre_worth: float
+
+
+@kernel
+def sweep(
+    net: Arrays, search: Search, choices: Choices, tries: int, temperature: float, seed: int
+) -> None:
+    np.random.seed(seed)
+    for _ in range(tries):
+        one, other, kind = draw(len(net.units)), -1, draw(16)
+        if kind < 12:
+            other = draw_unit(choices, net.units[one]["type"])
+            made = one != other and exchange(net, search, choices, one, other)
+        elif kind < 15 or not len(search.holder):
+            made = reinspect(net, search, choices, one)
+        else:
+            node = draw(len(search.holder))
+            for _ in range(16):
+                if search.holder[node] >= 0:
+                    node = (node + 1) % len(search.holder)
+            one = draw_unit(choices, net.nodes[node]["type"])
+            made = search.holder[node] < 0 and one >= 0 and take_on(net, search, one, node)
+        if made:
+            adopt(net, search, one, other, -temperature * np.log(1 - np.random.random()))
+
+
+@kernel
+def reappraise(net: Arrays, search: Search) -> None:
+    """Brings values, faults and bookings up to date with the rosters and weights."""
+    search.holder.fill(-1)
+    search.load.fill(0)
+    for unit in range(len(net.units)):
+        search.values[unit] = appraise(net, search, unit, unit)
+        book(net, search, unit, unit, 1)
+
+
+@kernel
+def reroute(
+    net: Arrays, search: Search, labels: Labels, scratch: Scratch, unit: int, noise: float
+) -> bool:
+    """Offers a trainset the best roster from its own work and what nobody has taken.
+
+    With negative `noise` the limits bind, and the roster is adopted whatever it costs.
+    """
+    book(net, search, unit, unit, -1)
+    for node in range(len(net.nodes)):
+        slot, status = net.nodes[node]["slot"], net.status[unit, node]
+        taken = search.holder[node] >= 0 if slot < 0 else search.load[slot] >= net.capacity[slot]
+        price = net.nodes[node]["cost"] - search.prizes[node]
+        price += search.task_price * (status == ALLOWED) + max(noise, 0.0) * np.random.random()
+        scratch.prices[node] = np.inf if taken or status == BARRED else price
+    book(net, search, unit, unit, 1)
+    for column in range(net.limits.shape[1]):
+        weight = search.weights[unit, column]
+        dated = net.counters[unit, column]["due"] < NEVER
+        dated |= net.limits[net.units[unit]["type"], column]["days"] < NEVER
+        labels.slopes[1 + 2 * column] = HARD if noise < 0 else weight / search.typical_metres
+        labels.slopes[2 + 2 * column] = dated * (HARD if noise < 0 else weight * DAY_FAULT)
+    scratch.wanted.fill(False)
+    scratch.wanted[unit] = True
+    prices, columns, wanted, worth = scratch
+    price_rosters(net, labels, prices, columns, wanted, worth, np.int64(0), len(labels.events))
+    row = len(net.units)
+    search.lengths[row] = trace(labels, unit, search.rosters[row])
+    return adopt(net, search, unit, np.int64(-1), np.inf if noise < 0 else noise)

@@ -1,0 +1,189 @@
+import threading
+from dataclasses import replace
+
+import pytest
+
+from solvers.control import Stop, StopReason
+from solvers.rolling_stock import annealing, bounds, columns, moves, pricing, rosters, sweeps
+from solvers.rolling_stock.check import check
+from solvers.rolling_stock.flow import cover_by_flow
+from solvers.rolling_stock.network import build_network
+from solvers.rolling_stock.problem import (
+    DAY,
+    Ahead,
+    Counter,
+    Keep,
+    PinsUnmet,
+    Problem,
+    Request,
+    Routing,
+    Rule,
+    Slot,
+    Task,
+    Trainset,
+)
+from solvers.rolling_stock.ranking import Rank, rank
+from solvers.rolling_stock.shortages import stranded
+from solvers.rolling_stock.solve import solve, solve_as_published
+from tests.solvers.rolling_stock.samples import HOUR, brute_force, score_of, small_problem
+
+
+def day_trip(day, metres=2000):
+    return Routing(0, day, day * DAY + 6 * HOUR, day * DAY + 20 * HOUR, 0, 0, metres)
+
+
+def night(day, capacity=1):
+    return Slot(0, day, day * DAY + 24 * HOUR, day * DAY + 27 * HOUR, (0,), capacity)
+
+
+def shuttle(trainsets, days, /, **more):
+    """One place, one routing a day, and an inspection that lasts two of them."""
+    fleet = [Trainset(0, 0, {0: Counter()})] * trainsets
+    problem = Problem(
+        1,
+        [Rule(0, 4000, None, 1)],
+        fleet,
+        [day_trip(day) for day in range(days)],
+        [night(day) for day in range(days)],
+    )
+    return replace(problem, **more)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_every_method_and_bound_agrees_with_brute_force(seed):
+    problem = small_problem(seed)
+    service, standby, cost = optimum = brute_force(problem)
+
+    best = solve(problem, Stop(), seed)
+    assert score_of(check(problem, best.plan)) == optimum
+    assert best.optimal
+    assert best.bound == {
+        "uncovered_service": service,
+        "uncovered": service + standby,
+        "cost": cost,
+    }
+
+    paper = solve_as_published(problem, Stop(), seed)
+    found = score_of(check(problem, paper.plan))
+    assert found == optimum if paper.optimal else found >= optimum
+    assert paper.bound["uncovered_service"] <= service
+    assert found[:2] != optimum[:2] or paper.bound["cost"] <= cost
+
+    # Aiming far above the optimum would expose a bound that can pass it.
+    achieved = Rank(0, service, standby, 0, 0, cost + 50, cost + 50)
+    assert bounds.cost_bound(build_network(problem), achieved, Stop(), 40) <= cost
+
+
+def test_annealing_alone_finds_nearly_every_small_optimum():
+    hits = 0
+    for seed in range(100, 120):
+        problem = small_problem(seed)
+        network = build_network(problem)
+        found = annealing.Annealer(network, seed).anneal(cover_by_flow(network), 100, Stop())
+        score = score_of(check(problem, network.plan(found)))
+        ranked = rank(network, found)
+        assert score == (ranked.service, ranked.standby, ranked.cost)
+        hits += score == brute_force(problem)
+    assert hits >= 17
+
+
+def test_the_bound_counts_inspections_that_distance_alone_forces():
+    rules = [Rule(0, 4000, None, 1), Rule(0, 8000, None, 5, frozenset({0}))]
+    problem = shuttle(1, 12, rules=rules, trainsets=[Trainset(0, 0, {0: Counter(), 1: Counter()})])
+    problem = replace(problem, slots=[replace(slot, rules=(0, 1)) for slot in problem.slots])
+    achieved = Rank(0, 0, 0, 0, 0, 14, 14)
+    assert bounds.cost_bound(build_network(problem), achieved, Stop(), 300) == 3 * 1 + 2 * 5
+
+
+@pytest.mark.parametrize("seed", [3, 4])
+def test_kernels_do_the_same_uncompiled(seed, monkeypatch):
+    monkeypatch.setattr(annealing, "TRIES_A_STEP", 15)
+    network = build_network(small_problem(seed))
+
+    def run():
+        master = columns.RosterMaster(network)
+        master.generate(Stop())
+        return list(master.ids), annealing.Annealer(network, 1).anneal(
+            cover_by_flow(network), 5, Stop()
+        )
+
+    compiled = run()
+    for module in (pricing, rosters, moves, sweeps, annealing, columns):
+        for name, function in list(vars(module).items()):
+            if hasattr(function, "py_func"):
+                monkeypatch.setattr(module, name, function.py_func)
+    assert run() == compiled
+
+
+@pytest.mark.parametrize("method", [solve, solve_as_published])
+def test_a_cancelled_solve_still_gives_a_legal_plan(method):
+    cancelled = threading.Event()
+    cancelled.set()
+    problem = shuttle(2, 9)
+    result = method(problem, Stop(cancelled=cancelled))
+    assert not check(problem, result.plan).violations
+    assert result.stop_reason is StopReason.CANCELLED
+
+
+def test_standby_is_given_up_before_service():
+    standby = [
+        replace(day_trip(0, 0), start=at * HOUR, end=(at + 2) * HOUR, standby=True)
+        for at in (7, 12)
+    ]
+    problem = shuttle(1, 1, routings=[*standby, day_trip(0)])
+    assert solve(problem, Stop()).plan == ((Task(2),),)
+
+
+def test_looking_ahead_readies_the_fleet_and_claims_no_optimum_for_it():
+    problem = shuttle(1, 2, ahead=Ahead([day_trip(2)]))
+    result = solve(problem, Stop())
+    audit = check(problem, result.plan)
+    assert (audit.figures["cost"], stranded(problem, audit)) == (1, 0)
+    assert (result.bound["cost"], result.optimal) == (0, False)
+    assert stranded(problem, check(problem, ((Task(0), Task(1)),))) == 1
+
+
+def test_looking_ahead_gives_up_no_routing():
+    standby = replace(day_trip(0, 0), standby=True, destination=1)
+    problem = shuttle(1, 1, places=2, routings=[standby], ahead=Ahead([day_trip(1), day_trip(2)]))
+    assert solve(problem, Stop()).plan == ((Task(0),),)
+
+
+def test_requested_work_is_fitted_in_even_on_a_spare_trainset():
+    problem = shuttle(3, 2, requests=[Request(2, 0, 0)])
+    result = solve(problem, Stop())
+    assert Task(0, 0) in result.plan[2]
+    assert score_of(check(problem, result.plan)) == (0, 0, 1)
+
+
+def test_a_trainset_stands_after_a_deadline_that_no_slot_meets():
+    problem = shuttle(1, 2, slots=[], requests=[Request(0, 0, 0)])
+    audit = check(problem, solve(problem, Stop()).plan)
+    assert (audit.uncovered, audit.missed) == ([1], problem.requests)
+
+
+def test_work_done_before_a_request_was_made_does_not_meet_it():
+    past = ((Task(0), Task(0, 0)),)
+    keep = Keep(past, fixed_until=DAY + 4 * HOUR, past=past)
+    problem = shuttle(1, 3, keep=keep, requests=[Request(0, 0, 1, since=DAY + 4 * HOUR)])
+    assert solve(problem, Stop()).plan == ((*past[0], Task(1), Task(1, 0), Task(2)),)
+
+
+def test_a_pin_that_cannot_be_kept_is_named():
+    away = Trainset(0, 0, {0: Counter()}, ((0, 9 * DAY),))
+    problem = shuttle(1, 2, keep=Keep(pinned={1: 1}))
+    with pytest.raises(PinsUnmet) as unmet:
+        solve(replace(problem, trainsets=[*problem.trainsets, away]), Stop())
+    assert unmet.value.routings == [1]
+
+
+def test_an_inspection_that_costs_nothing_is_not_done_for_nothing():
+    problem = shuttle(1, 4, rules=[Rule(0, 4000, None, 0)])
+    assert solve(problem, Stop()).plan == ((Task(0), Task(1), Task(1, 0), Task(2), Task(3)),)
+
+
+@pytest.mark.parametrize("method", [solve, solve_as_published])
+@pytest.mark.parametrize("lacking", ["trainsets", "routings", "slots"])
+def test_an_empty_table_is_no_obstacle(method, lacking):
+    problem = shuttle(1, 3, **{lacking: []})
+    assert score_of(check(problem, method(problem, Stop()).plan)) == brute_force(problem)
