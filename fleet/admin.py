@@ -1,5 +1,6 @@
 from django.contrib import admin
 
+from fleet.maintenance import admin as maintenance_admin  # noqa: F401
 from fleet.models import Vehicle
 from registers.admin_base import RegisterAdmin
 

@@ -1,0 +1,5 @@
+from django.urls import path
+
+from depots.workshops import views
+
+urlpatterns = [path("workshops/", views.calendar, name="workshops")]

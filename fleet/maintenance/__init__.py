@@ -1,0 +1,1 @@
+"""Rules, counters, records and requests, for buses and trainsets alike."""

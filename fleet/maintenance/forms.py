@@ -1,0 +1,117 @@
+"""The forms of a request's steps, for the pages and the admin alike."""
+
+from typing import Any
+
+from django import forms
+from django.utils import formats
+from django.utils.translation import gettext_lazy as _
+from django_scopes.forms import SafeModelChoiceField
+
+from companies.forms import DatePicker
+from companies.models import Company
+from depots.workshops.tables import WORKSHOP_SLOTS
+from fleet.maintenance.requests import LONGEST_TEXT, open_slots
+from fleet.models import MaintenanceRequest, MaintenanceRule, Vehicle
+from sheets.cells import format_cell
+
+
+def _may_run() -> forms.Field:
+    return forms.TypedChoiceField(
+        label=_("May it still run?"),
+        choices=[
+            ("False", _("No, it is off the road now")),
+            ("True", _("Yes, until the deadline")),
+        ],
+        coerce=lambda written: written == "True",
+        widget=forms.RadioSelect,
+    )
+
+
+def _text(label: Any, required: bool = True) -> forms.Field:
+    return forms.CharField(
+        label=label, required=required, max_length=LONGEST_TEXT, widget=forms.Textarea({"rows": 3})
+    )
+
+
+class RuleField(SafeModelChoiceField):
+    def __init__(self, rules: Any) -> None:
+        help_text = _(
+            "With this, rosters fit a trainset's work into a slot, and closing resets the counters."
+        )
+        super().__init__(
+            rules.select_related("type").order_by("type", "pk"),
+            label=_("Kind of work"),
+            required=False,
+            help_text=help_text,
+        )
+
+    def label_from_instance(self, rule: MaintenanceRule) -> str:
+        return f"{rule.type}: {rule}"
+
+
+class ReportForm(forms.Form):
+    def __init__(self, *args: Any, company: Company, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        numbered = Vehicle.objects.filter(company=company).exclude(code="").order_by("code")
+        self.fields.update(
+            vehicle=forms.ModelChoiceField(numbered, label=_("Vehicle")),
+            description=_text(_("What is wrong, or what work is needed")),
+            may_run=_may_run(),
+            deadline=forms.DateField(
+                label=_("Deadline"), widget=DatePicker, initial=company.today()
+            ),
+            rule=RuleField(MaintenanceRule.objects.filter(company=company)),
+        )
+
+
+class StepForm(forms.Form):
+    def __init__(self, *args: Any, request: MaintenanceRequest, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields.update(self.fields_for(request))
+
+    def fields_for(self, request: MaintenanceRequest) -> dict[str, forms.Field]:
+        raise NotImplementedError
+
+
+class AcceptForm(StepForm):
+    def fields_for(self, request: MaintenanceRequest) -> dict[str, forms.Field]:
+        self.initial = {"rule": request.rule_id, "may_run": str(request.may_run)}
+        rules = MaintenanceRule.objects.filter(type=request.vehicle.type_id)
+        return {"rule": RuleField(rules), "may_run": _may_run()}
+
+
+class ScheduleForm(StepForm):
+    def fields_for(self, request: MaintenanceRequest) -> dict[str, forms.Field]:
+        choices = []
+        for slot in open_slots(request):
+            start, end = (
+                format_cell(WORKSHOP_SLOTS.column(at), slot[at]) for at in ("start", "end")
+            )
+            choices.append(
+                (
+                    slot["slot_id"],
+                    f"{formats.date_format(slot['date'])} · {start}–{end} · {slot['place_id']}",
+                )
+            )
+        none = (
+            ""
+            if choices
+            else _("No slot for this work has room in time. Add one under Workshop slots.")
+        )
+        fields: dict[str, forms.Field] = {
+            "slot_id": forms.ChoiceField(label=_("Slot"), choices=choices, help_text=none)
+        }
+        if not request.may_run:
+            label = _("Plans may count on it from the end of the slot")
+            fields["back_after_slot"] = forms.BooleanField(label=label, required=False)
+        return fields
+
+
+class CloseForm(StepForm):
+    def fields_for(self, request: MaintenanceRequest) -> dict[str, forms.Field]:
+        return {"note": _text(_("What was done"), required=False)}
+
+
+class DeclineForm(StepForm):
+    def fields_for(self, request: MaintenanceRequest) -> dict[str, forms.Field]:
+        return {"reason": _text(_("Why no work is needed"))}
