@@ -1,0 +1,1 @@
+"""Trainset rosters: routings, standby and inspections over several days."""

@@ -1,0 +1,105 @@
+"""Rosters from a company's stored trainsets, routings and workshops."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import timedelta
+from typing import TYPE_CHECKING
+
+from django.utils.translation import gettext as _
+
+from companies.actors import Actor
+from companies.models import Company
+from companies.navigation import Link
+from depots.workshops.weeks import days_between
+from fleet.maintenance import requests
+from fleet.maintenance.registers import RULES
+from fleet.models import MaintenanceRule, Vehicle
+from fleet.registers import TRAINSETS
+from planning.desks import PUBLISHED_METHOD, BusTime, Desk, Scenarios, Work
+from planning.models import Version
+from planning.planners.rolling_stock.forms import PeriodForm
+from planning.planners.rolling_stock.planned import KIND
+from planning.planners.rolling_stock.registers import DATED_ROUTINGS, WEEKLY_ROUTINGS
+from planning.planners.rolling_stock.safety import limit_ahead
+from planning.planners.rolling_stock.sample import sample_railway
+from planning.planners.rolling_stock.snapshot import roster_tables
+from registers.services import load
+from sheets.tables import Book
+from sheets.text import Text
+
+if TYPE_CHECKING:
+    from planning.demo import Demo
+
+
+class RollingStockDesk(Desk):
+    work_form = PeriodForm
+    work_settings = ("first_day", "last_day")
+    repeats_daily = False
+    scenarios = (
+        PUBLISHED_METHOD,
+        Scenarios(
+            "look-ahead",
+            Text("See what looking ahead costs"),
+            [(Text("With no thought for the days after"), {"look_ahead_days": "0"})],
+        ),
+    )
+
+    def missing(self, company: Company) -> Sequence[Link]:
+        needed = (
+            ([TRAINSETS], _("Trainsets"), _("Each with its type, and where it stands.")),
+            (
+                [WEEKLY_ROUTINGS, DATED_ROUTINGS],
+                _("Routings"),
+                _("Enter or import them, or build them from a timetable."),
+            ),
+            (
+                [RULES],
+                _("Maintenance rules"),
+                _("Then the counter readings and the workshop slots."),
+            ),
+        )
+        return [
+            Link(label, registers[0].url(company), detail)
+            for registers, label, detail in needed
+            if not any(register.records(company).exists() for register in registers)
+        ]
+
+    def snapshot(self, company: Company, work: Work) -> Book:
+        return roster_tables(company, min(work.days), max(work.days))
+
+    def settings_for(self, work: Work) -> Mapping[str, str]:
+        return {"first_day": min(work.days).isoformat(), "last_day": max(work.days).isoformat()}
+
+    def bus_times(self, version: Version) -> Iterable[BusTime]:
+        return ()
+
+    def objections(self, version: Version) -> Sequence[str]:
+        return [finding] if (finding := limit_ahead(version)) else []
+
+    def links(self, actor: Actor, version: Version) -> Sequence[Link]:
+        if version.state != Version.State.APPROVED or not actor.may_plan:
+            return ()
+        return [
+            Link(_("Confirm what ran"), actor.company.url("confirm-days")),
+            Link(_("Report a defect"), actor.company.url("maintenance-report")),
+        ]
+
+    def load_demo(self, demo: "Demo") -> None:
+        with demo.company("demo-rail") as actor:
+            today = actor.company.today()
+            first = today - timedelta(days=2)  # So that there are days to confirm.
+            load(actor, sample_railway(first))
+            repair = MaintenanceRule.objects.get(code="repair")
+            vehicle = Vehicle.objects.get(code="EX-05")
+            requests.report(
+                actor,
+                vehicle,
+                "Coach 4: a door closes slowly.",
+                True,
+                today + timedelta(days=9),
+                repair,
+            )
+            work = Work(tuple(days_between(first, first + timedelta(days=13))))
+            demo.plan(actor, self.kind, work, {"min_turn_minutes": "15"}, then="approve")
+
+
+DESK = RollingStockDesk(KIND)

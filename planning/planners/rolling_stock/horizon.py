@@ -1,0 +1,57 @@
+"""Which days a plan covers, and what it looks ahead to."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+
+from planning.planners.inputs import Inputs
+from sheets.tables import Row
+
+WEEK = timedelta(days=7)
+
+
+@dataclass(frozen=True)
+class Horizon:
+    first: date
+    last: date
+
+    @classmethod
+    def of(cls, inputs: Inputs) -> "Horizon | None":
+        first, last = inputs.settings["first_day"], inputs.settings["last_day"]
+        dates = inputs["routings"].values("date")
+        if not dates and not (first and last):
+            return None
+        if not first:
+            # Slots before the first routing count, but none from before the counters were read.
+            earliest = min([*dates, *inputs["workshop_slots"].values("date")])
+            read = max(
+                filter(None, inputs["maintenance_state"].values("last_done")), default=earliest
+            )
+            first = max(earliest, min(read, *dates))
+        return cls(first, last or max(dates))
+
+    @property
+    def days(self) -> list[date]:
+        return [self.date(day) for day in range(self.day(self.last) + 1)]
+
+    def day(self, when: date) -> int:
+        return (when - self.first).days
+
+    def date(self, day: int) -> date:
+        return self.first + timedelta(days=day)
+
+    def second(self, moment: datetime) -> int:
+        return int((moment - datetime.combine(self.first, time())).total_seconds())
+
+    def moment(self, second: int) -> datetime:
+        return datetime.combine(self.first, time()) + timedelta(seconds=second)
+
+    def within(self, rows: Iterable[Row]) -> list[Row]:
+        return [row for row in rows if self.first <= row["date"] <= self.last]
+
+    def ahead(self, rows: Iterable[Row], days: int) -> list[Row]:
+        """The rows of the days after. If there are none, a plan of a week or more repeats."""
+        later = [row for row in rows if row["date"] > self.last]
+        if not later and self.last - self.first >= WEEK - timedelta(days=1):
+            later = [row | {"date": row["date"] + WEEK} for row in rows]
+        return [row for row in later if 0 < (row["date"] - self.last).days <= days]

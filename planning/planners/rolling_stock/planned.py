@@ -1,0 +1,81 @@
+"""What approved plans expect vehicles to have done, day by day, until staff confirm it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+
+from django.db.models import Exists, OuterRef, QuerySet
+
+from planning.contents import contents_of
+from planning.models import DayInForce, Version
+from planning.planners.rolling_stock.models import ConfirmedDay
+
+KIND = "rolling-stock"
+
+
+@dataclass(frozen=True)
+class Planned:
+    """Running or, with a rule, an inspection."""
+
+    vehicle: str
+    job_id: str  # A routing, a block or a slot. Blank for an empty move.
+    start: int  # Seconds into its service day.
+    end: int
+    km: float | None = None
+    rule: str = ""
+    from_place: str | None = None
+    to_place: str | None = None
+
+
+def unconfirmed_days() -> QuerySet[DayInForce]:
+    """Of plans that name their vehicles."""
+    same = {name: OuterRef(name) for name in ("kind", "scope", "day")}
+    days = DayInForce.objects.filter(~Exists(ConfirmedDay.objects.filter(**same)))
+    named = days.filter(kind=KIND) | days.filter(
+        pk__in=days.filter(bookings__isnull=False).values("pk")
+    )
+    return named.select_related("version__plan", "version__company").defer("version__findings")
+
+
+def planned_on(version: Version, day: date) -> list[Planned]:
+    if version.plan.kind == KIND:
+        return list(_tasks(version, day))
+    return [
+        Planned(
+            duty.fleet_id,
+            duty.vehicle,
+            max(0, duty.activities[0].start),
+            duty.activities[-1].end,
+            duty.km,
+        )
+        for duty in contents_of(version).duties
+        if duty.fleet_id and duty.activities
+    ]
+
+
+def _tasks(version: Version, day: date) -> Iterator[Planned]:
+    for row in contents_of(version).results["tasks"]:
+        if row["date"] == day:
+            start, places = row["departure"], (row["from_place"], row["to_place"])
+            task = Planned(
+                row["trainset_id"],
+                row["task_id"],
+                start,
+                row["arrival"],
+                row["km"],
+                row["rule_id"] or "",
+                *places,
+            )
+            if row["empty_from"]:
+                # Its km count just before the task that it leads to.
+                yield replace(
+                    task,
+                    job_id="",
+                    start=max(0, start - 60),
+                    end=start,
+                    km=row["empty_km"],
+                    rule="",
+                    from_place=row["empty_from"],
+                    to_place=row["from_place"],
+                )
+            yield task
