@@ -60,26 +60,28 @@ class Exchange:
         self.runs = [depot_runs(problem, depot) for depot in self.depots]
 
     def swap(
-        self, buses: Sequence[Bus], since: float, until: float, pressure: float = HARD
-    ) -> tuple[list[Bus], float]:
-        """The buses with their new work, in the same order, and what that saves.
+        self, buses: Sequence[Bus], since: float, until: float, pressure: float, heat: float
+    ) -> list[Bus]:
+        """The buses with their new work, in the same order.
 
-        Going over a limit on a duty costs `pressure` for each second.
+        Going over a limit on a duty costs `pressure` for each second. Costs are blurred by about
+        `heat`, which lets a search climb out of a shallow dip.
         """
         parts = Parts(self.problem, buses, since, until)
         cost = self._costs(buses, parts, pressure)
         cost -= cost.diagonal()[:, None].copy()
+        if heat:
+            cost -= self.rng.gumbel(0, heat, cost.shape)
         taken = _cheapest_assignment(cost, self.rng)
-        saving = -float(cost[np.arange(len(buses)), taken].sum())
-        if saving < 0:
-            return list(buses), 0
+        if cost[np.arange(len(buses)), taken].sum() > cost.trace():
+            return list(buses)
         cuts = parts.count.cumsum(axis=1).tolist()
         swapped = []
         for bus, cut, giver in zip(buses, cuts, taken, strict=True):
             middle = buses[giver].jobs[cuts[giver][HEAD] : cuts[giver][MIDDLE]]
             jobs = bus.jobs[: cut[HEAD]] + middle + bus.jobs[cut[MIDDLE] :]
             swapped.append(Bus(bus.fleet, jobs, bus.home))
-        return swapped, saving
+        return swapped
 
     def _costs(self, buses: Sequence[Bus], parts: Parts, pressure: float) -> Floats:
         """Indexed [bus, middle], and infinite where that breaks a rule."""

@@ -1,6 +1,5 @@
 """One flow for all fleets together: the answer for one depot, and a bound for anything else."""
 
-from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,10 +11,7 @@ from solvers.blocks.ties import tie_order
 from solvers.blocks.timespace import gates, time_space_network
 from solvers.blocks.weights import ranked_weights
 from solvers.control import Stop
-from solvers.flow.graph import cheapest_flow
-
-# Up to here OR-Tools is done before numba would have been imported.
-FEW_ARCS = 60_000
+from solvers.flow.engines import solve_flow
 
 
 @dataclass(frozen=True)
@@ -25,28 +21,15 @@ class Relaxation:
 
 
 def relax(problem: Problem, stop: Stop) -> Relaxation:
-    """The problem must have jobs, and no followers."""
-    everyone = range(len(problem.fleets))
-    weights = ranked_weights(problem, len(gates(problem, everyone)))
-    network = time_space_network(problem, [everyone], weights)
-    flow, cheapest = _flow(network, stop)
+    """The problem must have jobs and fleets, and no followers."""
+    layers = _sharing_work(problem)
+    weights = ranked_weights(problem, max(len(gates(problem, layer)) for layer in layers))
+    network = time_space_network(problem, layers, weights, compact=True)
+    flow, cheapest = solve_flow(network.graph, stop, network.remoteness <= 1)
+    if flow is None:
+        return Relaxation((), None)
     proven = cheapest and weights.exact and tie_order(problem).lossless
     return Relaxation(network.blocks(flow), flow_score(problem, network, flow) if proven else None)
-
-
-def _flow(network: Network, stop: Stop) -> tuple[Ints, bool]:
-    """A feasible flow, and whether it is the cheapest."""
-    if len(network.graph.tail) <= FEW_ARCS:
-        with suppress(OverflowError):
-            return cheapest_flow(network.graph), True
-    from solvers.flow.simplex import Simplex
-
-    simplex = Simplex(network.graph, network.remoteness <= 1)
-    # A plan that is a little late is of more use than none, so only a cancel ends this part.
-    cheapest = simplex.solve_core(Stop(cancelled=stop.cancelled)) and simplex.solve(stop)
-    if simplex.feasible:
-        return simplex.flow(), cheapest
-    return (np.arange(len(network.graph.tail)) < network.jobs).astype(np.int64), False
 
 
 def flow_score(problem: Problem, network: Network, flow: Ints) -> Score:
@@ -59,3 +42,13 @@ def flow_score(problem: Problem, network: Network, flow: Ints) -> Score:
         int(buses.sum()),
         int(flow[moves] @ network.graph.cost[moves] + (1 - skipped) @ problem.jobs.inner_cost),
     )
+
+
+def _sharing_work(problem: Problem) -> list[list[int]]:
+    """The fleets, in groups that have no job in common. Keeping those apart relaxes nothing."""
+    groups: list[set[int]] = []
+    for fleet, allowed in enumerate(problem.allowed.T):
+        joined = {fleet, *np.flatnonzero(problem.allowed[allowed].any(axis=0)).tolist()}
+        apart = [group for group in groups if not group & joined]
+        groups = [*apart, joined.union(*(group for group in groups if group & joined))]
+    return [sorted(group) for group in groups]

@@ -9,20 +9,23 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import chain as flatten
+from itertools import combinations
 
 import numpy as np
 
 from solvers.blocks.chains import Chain, Score, assign_fleets, cut_to_fit, price
 from solvers.blocks.exchange import HARD, Exchange
-from solvers.blocks.homes import Bus, Homes, as_buses
+from solvers.blocks.homes import Bus, Homes, as_buses, as_plan
 from solvers.blocks.problem import NOBODY, Problem
+from solvers.blocks.recolouring import recolour
 from solvers.control import Stage, Stop
 
 BUSES_PER_SWAP = 80
 BUSES_PER_SQUEEZE = 40
 PRESSURE_STEPS = 10
-# Rounds without a gain before the search gives up.
-PATIENCE = 6
+PAIRS_PER_ROUND = 12
+# The search gives up after so many rounds that each save no more than this share of the cost.
+PATIENCE, SLIGHT = 6, 0.0001
 
 
 def has_limits(problem: Problem) -> bool:
@@ -44,6 +47,7 @@ class Search:
         self.exchange = Exchange(problem, self.homes, self.rng)
         self.best = [Bus(fleet, (), home) for home, fleet in enumerate(self.homes.fleets)]
         self.rank = self.homes.rank(problem, self.best)
+        self._heat = 0.0
 
     @property
     def score(self) -> Score:
@@ -76,7 +80,8 @@ class Search:
             if self.score == goal and not self.rank.moved and not self.rank.pins_broken:
                 return
             before = self.rank
-            self.offer(self._swaps(self.best, [], HARD, self._round(len(self.best)), stop), stop)
+            self._recolour(stop)
+            self._anneal(stop, warm=idle > 0)
             for _ in range(math.ceil(len(self.best) / BUSES_PER_SQUEEZE) * limited):
                 chosen = self.rng.permutation(len(self.best)).tolist()
                 if len(chosen) > BUSES_PER_SQUEEZE:
@@ -86,7 +91,23 @@ class Search:
                 self.offer(rest + self._squeeze(some, rest, self._round(len(some)), stop), stop)
                 if stop.due():
                     break
-            idle = 0 if self.rank < before else idle + 1
+            slight = before.running_cost - self.rank.running_cost <= before.running_cost * SLIGHT
+            idle = idle + 1 if slight and self.rank[:-1] == before[:-1] else 0
+
+    def _recolour(self, stop: Stop) -> None:
+        fleets = sorted({bus.fleet for bus in self.best})
+        pairs = [] if self.homes.fleets else list(combinations(fleets, 2)) * 3
+        for index in self.rng.permutation(len(pairs))[:PAIRS_PER_ROUND]:
+            if not stop.due():
+                plan = recolour(self.problem, as_plan(self.best), pairs[index], self.rng, stop)
+                self.offer_chains([block.jobs for block in plan], stop)
+
+    def _anneal(self, stop: Stop, warm: bool) -> None:
+        tariff, buses, swaps = self.problem.tariff, self.best, self._round(len(self.best))
+        hottest = max(tariff.wait, tariff.empty) * math.exp(self.rng.uniform(0, math.log(30)))
+        for self._heat in (hottest, hottest / 2, hottest / 5, 0, 0) if warm else (0,):
+            buses = self._swaps(buses, [], HARD, swaps, stop)
+        self.offer(buses, stop)
 
     def _round(self, buses: int) -> int:
         """Enough swaps to reach most links of so many buses once."""
@@ -181,7 +202,7 @@ class Search:
             for _ in range(min(self.problem.buses_in(fleet) - used[fleet], 2 + len(offered)))
         ]
         nobody = [Bus(NOBODY, jobs) for jobs in [(), *((waiter,) for waiter in offered)]]
-        swapped, _ = self.exchange.swap([*buses, *spare, *nobody], *span, pressure)
+        swapped = self.exchange.swap([*buses, *spare, *nobody], *span, pressure, self._heat)
         dropped = [job for bus in swapped if bus.fleet == NOBODY for job in bus.jobs]
         running = [b for b in swapped if b.fleet != NOBODY and (b.jobs or b.home != NOBODY)]
         return running + others, sorted({*uncovered} - {*offered} | {*dropped})
@@ -192,7 +213,7 @@ class Search:
         lengths = np.array([len(bus.jobs) for bus in buses])
         order = np.fromiter(flatten.from_iterable(bus.jobs for bus in buses), np.int64)
         apart = self.problem.travel.seconds[jobs.origin[job], jobs.origin[order]]
-        apart = apart + np.abs(jobs.departure[order] - jobs.departure[job]) // 4
+        apart = apart + np.abs(jobs.departure[order] - jobs.departure[job]) / 4
         nearest = np.full(len(buses), np.inf)
         np.minimum.at(nearest, np.repeat(np.arange(len(buses)), lengths), apart)
         nearest[(lengths == 0) | (rng.random(len(buses)) < BUSES_PER_SWAP / 8 / len(buses))] = 0

@@ -1,13 +1,25 @@
 """The best plan for a problem, by the cheapest method that its rules allow."""
 
-from solvers.blocks.chains import Score, assign_fleets, score
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from solvers.blocks.chains import Chain, Score, assign_fleets, cut_to_fit, score
+from solvers.blocks.counting import fewest_within_limits
 from solvers.blocks.exhaustive import exhaust
 from solvers.blocks.homes import as_buses, as_plan
 from solvers.blocks.merging import merge_followers
 from solvers.blocks.problem import Plan, Problem
 from solvers.blocks.relaxation import relax
 from solvers.blocks.search import Search, has_limits, without_limits
+from solvers.blocks.timespace import gates
 from solvers.control import Result, Stage, Stop, StopReason
+
+# With more jobs than this in all layers together, tolls take too long to settle.
+MOST_LAYERED_JOBS = 8000
+MOST_PRICED_JOBS = 250
+
+Prover = Callable[[Search, Score, Stop], Score]
 
 
 def solve(problem: Problem, stop: Stop, seed: int = 0, start: Plan = ()) -> Result[Plan]:
@@ -23,20 +35,62 @@ def solve(problem: Problem, stop: Stop, seed: int = 0, start: Plan = ()) -> Resu
 
 
 def _search(search: Search, stop: Stop) -> Score | None:
+    """Leaves the best plan that it finds in `search`, and gives a bound."""
     problem = search.problem
     relaxed = relax(problem, stop)
     bound, chains = relaxed.bound, [block.jobs for block in relaxed.plan]
     search.offer_chains(chains, stop)
+    if bound and not bound.uncovered and has_limits(problem):
+        bound = max(bound, Score(0, bound.rental_cost, fewest_within_limits(problem), 0))
     if search.score == bound or stop.due():
         return bound
     if (best := exhaust(problem, search.homes, stop.within(stop.remaining / 2))) is not None:
         search.offer(best, stop)
         return search.score
+
+    loose = assign_fleets(without_limits(problem), chains)
     if has_limits(problem):
-        loose = as_buses(assign_fleets(without_limits(problem), chains))
-        search.squeeze_in(loose, stop.within(stop.remaining / 2))
+        search.squeeze_in(as_buses(loose), stop.within(stop.remaining / 3))
+    provers = _provers(problem, [block.jobs for block in loose])
+    if bound and provers:
+        search.improve(stop.within(stop.remaining / 4), bound, patience=2)
+    for prove in provers:
+        if bound and search.score != bound and not stop.due():
+            share = 0.9 if prove is provers[-1] else 0.5
+            bound = prove(search, bound, stop.within(stop.remaining * share))
     search.improve(stop, bound)
     return bound
+
+
+def _provers(problem: Problem, relaxed: list[Chain]) -> list[Prover]:
+    """The methods that could raise the flow's bound, and are worth their time at this size."""
+    layers = len(gates(problem, range(len(problem.fleets))))
+    # Layers know of depots, types and absences, but nothing of a duty's length or distance.
+    layered = 1 < layers <= MOST_LAYERED_JOBS / len(problem.jobs)
+    layered = (
+        layered and cut_to_fit(replace(problem, allowed=problem.allowed | True), relaxed) == relaxed
+    )
+    return [_by_layer] * layered + [_by_column] * (len(problem.jobs) <= MOST_PRICED_JOBS)
+
+
+def _by_layer(search: Search, bound: Score, stop: Stop) -> Score:
+    from solvers.blocks.fleets import search_by_layer  # It brings in numba.
+
+    return search_by_layer(search, bound, stop)
+
+
+def _by_column(search: Search, bound: Score, stop: Stop) -> Score:
+    """Charter's branch and price. It knows no ranges, which leaves its bound a bound."""
+    from solvers.charter import exact
+
+    fleets = tuple(replace(fleet, max_km=math.inf) for fleet in search.problem.fleets)
+    tree = exact.Search(replace(search.problem, fleets=fleets), as_plan(search.best), bound)
+    # Its plans may be beyond a range, so they are not for showing.
+    quietly = Stop(stop.remaining, stop.cancelled)
+    tree.dive(quietly)
+    tree.prove(quietly)
+    search.offer_chains([block.jobs for block in tree.plan], stop)
+    return max(bound, tree.bound or bound)
 
 
 def conclude(problem: Problem, plan: Plan, bound: Score | None, stop: Stop) -> Result[Plan]:
@@ -49,7 +103,8 @@ def conclude(problem: Problem, plan: Plan, bound: Score | None, stop: Stop) -> R
     for (name, value), ours, least in zip(
         bound.figures(problem).items(), reached, bound, strict=True
     ):
-        figures[name] = value
+        if value or not ours or name != "running_cost":
+            figures[name] = value
         # The bound's later aims say nothing of a plan that is behind it in an earlier one.
         if ours != least:
             return Result(plan, stop.reason, figures)

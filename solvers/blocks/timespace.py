@@ -45,9 +45,15 @@ def gates(problem: Problem, layer: Layer) -> list[list[int]]:
     return list(alike.values())
 
 
-def time_space_network(problem: Problem, layers: Sequence[Layer], weights: Weights) -> Network:
-    """The problem must have no followers. Limits on a duty's length and distance are left out."""
-    return _Builder(problem, weights).build(layers)
+def time_space_network(
+    problem: Problem, layers: Sequence[Layer], weights: Weights, compact: bool = False
+) -> Network:
+    """The problem must have no followers. Limits on a duty's length and distance are left out.
+
+    A `compact` network has half the nodes, and is for layers that have no job in common. Its
+    timelines run through the jobs' own nodes, so flow on an arc no longer shows who runs a job.
+    """
+    return _Builder(problem, weights).build(layers, compact)
 
 
 class _Builder:
@@ -62,9 +68,10 @@ class _Builder:
         self.free_tick = rank
         self.start_tick = np.where(rank > 0, rank, self.ticks) - 1
 
-    def build(self, layers: Sequence[Layer]) -> Network:
+    def build(self, layers: Sequence[Layer], compact: bool) -> Network:
         problem, jobs = self.problem, self.problem.jobs
         priced = problem.rules.interlining and problem.tariff.route_change > 0
+        alone = compact and not priced
         for self.network.layer, layer in enumerate(layers):
             all_gates = gates(problem, layer)
             served = np.flatnonzero(problem.allowed[:, layer].any(axis=1))
@@ -77,10 +84,10 @@ class _Builder:
             if priced or not problem.rules.interlining:
                 routes = max(jobs.route.max(), jobs.last_route.max()) + 1
                 ending, starting = group * routes + jobs.last_route, group * routes + jobs.route
-                self._connect(served, ending, starting, 0, depots, len(layers) == 1 and not priced)
+                self._connect(served, ending, starting, 0, depots, alone)
             if problem.rules.interlining:
                 fee = problem.tariff.route_change
-                self._connect(served, group, group, fee, depots, len(layers) == 1 and not priced)
+                self._connect(served, group, group, fee, depots, alone)
             for fleets in all_gates:
                 self._add_gate(fleets)
         return self.network.build()

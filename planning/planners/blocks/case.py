@@ -10,6 +10,7 @@ import numpy as np
 from depots.travel import travel_between
 from planning.planners.blocks.pools import Pool
 from planning.planners.inputs import Inputs
+from sheets.faults import BadInput, Fault
 from sheets.tables import Kind, Setting
 from sheets.text import Text
 from solvers.blocks.problem import Ints, Problem, Tariff
@@ -106,5 +107,10 @@ def at_most(minutes: float | None) -> int | None:
 
 
 def tariff(settings: Mapping[str, Any], route_change: float = 0) -> Tariff:
+    """Raises BadInput."""
     wait, empty = (settings[setting.name] for setting in COST_SETTINGS)
-    return Tariff.per_minute(wait, empty, route_change)
+    prices = Tariff.per_minute(wait, empty, route_change)
+    if max(prices.wait, prices.empty, prices.route_change // 100_000) > 100_000:
+        problem = Text("The prices are too far apart, or have too many digits, to add up exactly.")
+        raise BadInput(Fault(problem, "settings", column=COST_SETTINGS[0].name))
+    return prices

@@ -47,19 +47,19 @@ def block_duties(
             if run.end > run.start
         ]
         activities.sort(key=lambda activity: (activity.start, activity.end))
-        duties.append(
-            Duty(block.block_id, tuple(activities), block.bus_id, _facts(case, block, day))
-        )
+        km = round(day.km, 1) if jobs.km[list(block.jobs)].all() else None
+        facts = _facts(case, block, day, km)
+        duties.append(Duty(block.block_id, tuple(activities), block.bus_id, facts, km))
     return duties
 
 
-def _facts(case: Case, block: NamedBlock, day: Day) -> Details:
+def _facts(case: Case, block: NamedBlock, day: Day, km: float | None) -> Details:
     pool, ground = case.pools[block.fleet], case.ground
     facts: Details = (
         (Text("Depot"), ground.names[ground.index[pool.depot]] if pool.depot else ""),
         (Text("Bus type"), pool.bus_type),
         (Text("Hired"), "" if pool.rental_cost is None else Text("Yes")),
         (Text("Duty length"), clock(day.returns - day.leaves)),
-        (Text("Distance (km)"), f"{day.km:.0f}" if case.problem.jobs.km[block.jobs[0]] else ""),
+        (Text("Distance (km)"), f"{km:.0f}" if km else ""),
     )
     return tuple(fact for fact in facts if fact[1])

@@ -1,0 +1,27 @@
+"""Picks the engine for a flow."""
+
+from contextlib import suppress
+
+from solvers.control import Stop
+from solvers.flow.graph import Graph, Ints, Mask, cheapest_flow
+
+# Up to this many arcs, OR-Tools is done before numba would have been imported.
+FEW_ARCS = 60_000
+
+
+def solve_flow(
+    graph: Graph, stop: Stop, core: Mask | None = None, few_arcs: int | None = None
+) -> tuple[Ints | None, bool]:
+    """A feasible flow, unless cancelled first, and whether it is the cheapest.
+
+    `core` marks the arcs most likely to be used, among which there is a feasible flow.
+    """
+    if len(graph.tail) <= (few_arcs or FEW_ARCS):
+        with suppress(OverflowError):
+            return cheapest_flow(graph), True
+    from solvers.flow.simplex import Simplex
+
+    simplex = Simplex(graph, graph.capacity > 0 if core is None else core)
+    # A plan that is a little late is of more use than none, so only a cancel ends this part.
+    cheapest = simplex.solve_core(Stop(cancelled=stop.cancelled)) and simplex.solve(stop)
+    return simplex.flow() if simplex.feasible else None, cheapest
