@@ -14,7 +14,8 @@ from solvers.shuttle.problem import NEVER, Problem, Revisits
 from solvers.shuttle.queues import Pickup, Queue, Queues, Route
 
 NEIGHBOURS = 80
-LONGEST_ROUTE = 400  # Calls.
+MOST_BUSES = 5000  # Of one fleet.
+MOST_NODES = 1_000_000  # Room for calls, shared out among all the buses that could be used.
 NO_STEPS = np.zeros(0, k.STEP)
 
 
@@ -82,6 +83,8 @@ class Layout:
         self.fleets = self._fleets()
         self.most_parts = max(len({group.school for group in q.groups}) for q in queues)
         self.most_steps = len(self.homes) * (1 + self.most_parts)
+        room = max(100, MOST_NODES // max(1, int(self.fleets["end_bus"][-1])))
+        self.longest_route = min(self.most_steps, room)
         self.typical_ride = max(60.0, float(np.median(self.queues["distance"])))
 
     def _most_calls(self, queue: Queue) -> int:
@@ -128,7 +131,7 @@ class Layout:
         return near
 
     def _fleets(self) -> Records:
-        fleets, enough = self.problem.fleets, len(self.homes)
+        fleets, enough = self.problem.fleets, min(len(self.homes), MOST_BUSES)
         buses = _starts([enough if f.count is None else min(f.count, enough) for f in fleets])
         return _table(
             k.FLEET,
@@ -146,7 +149,7 @@ class Layout:
     def state(self, seed: int, halt: Records) -> State:
         calls, queues = len(self.homes), len(self.queues)
         sizes = self.fleets["end_bus"] - self.fleets["first_bus"]
-        buses, width = sizes.sum(), min(self.most_steps, LONGEST_ROUTE) + self.most_parts + 3
+        buses, width = sizes.sum(), self.longest_route + self.most_parts + 3
         sites = self.queues["site"].max() + 1
         tally = _table(k.TALLY, 3, missed=[sites, sites, sites + 1])
         return State(
@@ -199,7 +202,7 @@ class Layout:
         for route in routes:
             fleet = self.fleets[route.fleet]
             bus = fleet["first_bus"] + used[route.fleet]
-            if bus == fleet["end_bus"] or len(route.steps) > min(self.most_steps, LONGEST_ROUTE):
+            if bus == fleet["end_bus"] or len(route.steps) > self.longest_route:
                 continue
             used[route.fleet] += 1
             for step in route.steps:

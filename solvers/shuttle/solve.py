@@ -1,7 +1,10 @@
 """The best plan that the time allows: most students, then fewest buses, then least running time."""
 
+import time
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
 
 from solvers.control import Result, Stage, Stop, StopReason
 from solvers.shuttle.bounds import Bounds
@@ -10,10 +13,13 @@ from solvers.shuttle.listing import every_route
 from solvers.shuttle.problem import Plan, Problem, StopsMissed
 from solvers.shuttle.queues import Pickup, Queues, Route, offers_choice, queues_of
 from solvers.shuttle.recombining import recombine, stands_alone
-from solvers.shuttle.search import Layout
+from solvers.shuttle.search import Layout, Strand
 from solvers.shuttle.timing import running_seconds, timetable
 
 MOST_COLUMNS = 3000
+FEWEST_ITERATIONS = 3000
+ITERATIONS_BY_SIZE = 30  # Times the square of the number of waves, at all stops together.
+SECONDS_AFTER_COMPILING = 2.0
 
 
 def solve(
@@ -69,9 +75,8 @@ def search(
     if any(bounds.ceilings):
         layout, strands = Layout(problem, queues, bounds.ceilings), strands or strands_available()
         waves = sum(len(queue.wave_ends) for queue in queues)
-        effort = iterations or max(3000, 30 * waves**2)
-        # What is left of the time is for the timetable, the check and the files.
-        searching = stop.within(stop.remaining * 0.96)
+        effort = iterations or max(FEWEST_ITERATIONS, ITERATIONS_BY_SIZE * waves**2)
+        searching = _time_to_search(layout, stop)
         with ThreadPoolExecutor(strands) as threads:
             crew = Crew(layout, searching, seed, strands, threads, effort)
             with searching.interrupting(lambda: crew.halt.fill(1)):
@@ -84,6 +89,18 @@ def search(
     if missed := {queue.place for queue in queues if queue.required} - served:
         raise StopsMissed(tuple(sorted(missed)))
     return routes, reason
+
+
+def _time_to_search(layout: Layout, stop: Stop) -> Stop:
+    """Leaves a little for the timetable, the check and the files.
+
+    The first solve after an install compiles the kernel, and still gets a moment to search.
+    """
+    allowed, began = stop.remaining, time.monotonic()
+    Strand(layout, 0, np.zeros(1, np.int64)).search(0)
+    compiled = time.monotonic() - began > SECONDS_AFTER_COMPILING
+    least = min(allowed, SECONDS_AFTER_COMPILING) if compiled else 0
+    return Stop(max(stop.remaining * 0.96, least), stop.cancelled, stop.on_progress)
 
 
 def _improve(problem: Problem, queues: Queues, bounds: Bounds, crew: Crew) -> None:
