@@ -19,5 +19,6 @@ urlpatterns = [
     path("healthz", healthz, name="healthz"),
     path("", include("companies.site_urls")),
     path("admin/", admin.site.urls),
+    path("api/", include("api.urls")),
     path("c/<slug:company>/", include(company_pages)),
 ]

@@ -7,9 +7,12 @@ class PartnersConfig(AppConfig):
     verbose_name = _("Partners")
 
     def ready(self) -> None:
+        from companies import audit
         from companies.models import Role
         from companies.navigation import MenuItem, Section, add_to_menu
+        from companies.partners.keys import end_tokens_on_reset
 
+        audit.listen(end_tokens_on_reset)
         section = Section.COMPANY
         add_to_menu(
             MenuItem(section, _("Partners"), "partners", role=Role.ADMINISTRATOR, position=30),

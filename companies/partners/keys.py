@@ -7,13 +7,13 @@ from datetime import timedelta
 from typing import Any
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Model, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from companies import audit
 from companies.actors import Actor, Refusal
-from companies.models import Role
+from companies.models import AuditEvent, Membership, Role
 from companies.models.audit import Channel
 from companies.partners.actors import acting_as
 from companies.partners.models import ApiKey, Partner, Scope
@@ -56,6 +56,13 @@ def revoke(actor: Actor, key: ApiKey) -> None:
     if ApiKey.objects.filter(pk=key.pk, revoked_at=None).update(revoked_at=timezone.now()):
         audit.record(actor, f"{_noun(key)}.revoked", key)
     key.refresh_from_db()
+
+
+def end_tokens_on_reset(event: AuditEvent, target: Model | None) -> None:
+    """Listens to the audit log. Whoever had taken the account must not keep a way in."""
+    if event.action == "member.password_reset" and isinstance(target, Membership):
+        for token in ApiKey.objects.filter(member=target, revoked_at=None):
+            revoke(Actor.system(target.company), token)
 
 
 def recognise(secret: str) -> tuple[ApiKey, Actor]:

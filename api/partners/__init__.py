@@ -1,0 +1,1 @@
+"""Endpoints that partners use. Staff may use them too."""

@@ -1,0 +1,114 @@
+"""What an administrator does with webhooks."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any
+from urllib.parse import urlsplit
+
+from django.conf import settings
+from django.core.exceptions import ValidationError
+from django.core.validators import URLValidator
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django_q.tasks import async_task
+
+from companies import audit
+from companies.actors import Actor, Refusal
+from companies.models import Role
+from companies.partners.models import Partner
+from planning.sharing.events import SCOPE_TO_READ
+from planning.sharing.models import Event
+from planning.webhooks.addresses import is_public
+from planning.webhooks.deliveries import deliver_due
+from planning.webhooks.models import Delivery, Webhook
+from planning.webhooks.sending import NOT_PUBLIC
+from planning.webhooks.signing import new_secret
+
+CHANGEABLE = ("url", "event_types", "is_active")
+
+
+@transaction.atomic
+def add_webhook(
+    actor: Actor, url: str, event_types: Sequence[str], partner: Partner | None = None
+) -> Webhook:
+    actor.require(Role.ADMINISTRATOR)
+    webhook = Webhook(
+        company=actor.company,
+        partner=partner,
+        url=url,
+        event_types=list(event_types),
+        secret=new_secret(),
+    )
+    _check(webhook)
+    webhook.save()
+    audit.record(actor, "webhook.added", webhook, after=_facts(webhook))
+    return webhook
+
+
+@transaction.atomic
+def change_webhook(actor: Actor, webhook: Webhook, **values: Any) -> None:
+    actor.require(Role.ADMINISTRATOR)
+    stored = Webhook.objects.get(pk=webhook.pk)
+    before = _facts(stored)
+    for name in values.keys() & CHANGEABLE:
+        setattr(stored, name, values[name])
+    _check(stored)
+    stored.save(update_fields=CHANGEABLE)
+    audit.record(actor, "webhook.changed", stored, before=before, after=_facts(stored))
+    webhook.refresh_from_db()
+
+
+@transaction.atomic
+def replace_secret(actor: Actor, webhook: Webhook) -> None:
+    actor.require(Role.ADMINISTRATOR)
+    webhook.secret = new_secret()
+    webhook.save(update_fields=["secret"])
+    audit.record(actor, "webhook.secret_replaced", webhook)
+
+
+@transaction.atomic
+def delete_webhook(actor: Actor, webhook: Webhook) -> None:
+    actor.require(Role.ADMINISTRATOR)
+    audit.record(actor, "webhook.deleted", webhook, before=_facts(webhook))
+    webhook.delete()
+
+
+@transaction.atomic
+def resend(actor: Actor, delivery: Delivery) -> None:
+    """With the same webhook-id, and a new round of retries."""
+    actor.require(Role.ADMINISTRATOR)
+    if not delivery.webhook.is_listening:
+        raise Refusal(_("Switch the webhook and its partner on first."))
+    Delivery.objects.filter(pk=delivery.pk).update(
+        status=Delivery.Status.WAITING, attempts=0, due_at=timezone.now()
+    )
+    audit.record(actor, "delivery.resent", delivery)
+    async_task(deliver_due, delivery.webhook_id)
+
+
+def _check(webhook: Webhook) -> None:
+    readable = SCOPE_TO_READ if webhook.partner_id else Event.Type.values
+    if not webhook.event_types or not set(webhook.event_types) <= set(readable):
+        raise Refusal(_("Choose at least one of: %(events)s.") % {"events": ", ".join(readable)})
+    try:
+        URLValidator(["http", "https"])(webhook.url)
+        parts = urlsplit(webhook.url)
+        is_plain = parts.port != 0 and "@" not in parts.netloc
+    except (ValidationError, ValueError):
+        is_plain = False
+    if not is_plain:
+        raise Refusal(_("Give an http or https address, with no user name or password in it."))
+    # Only an early word for an address in figures. The check that counts is made on connecting.
+    with suppress(ValueError):
+        if not settings.WEBHOOKS_MAY_BE_PRIVATE and not is_public(parts.hostname or ""):
+            raise Refusal(str(NOT_PUBLIC))
+
+
+def _facts(webhook: Webhook) -> dict[str, Any]:
+    return {
+        "url": str(webhook),
+        "partner": str(webhook.partner or ""),
+        "event_types": webhook.event_types,
+        "is_active": webhook.is_active,
+    }

@@ -1,0 +1,21 @@
+"""Signatures as Standard Webhooks specifies them."""
+
+import hmac
+import secrets
+from base64 import b64decode, b64encode
+
+PREFIX = "whsec_"
+
+
+def new_secret() -> str:
+    return PREFIX + b64encode(secrets.token_bytes(32)).decode()
+
+
+def signed_headers(secret: str, message_id: str, timestamp: int, body: str) -> dict[str, str]:
+    key = b64decode(secret.removeprefix(PREFIX))
+    signature = hmac.digest(key, f"{message_id}.{timestamp}.{body}".encode(), "sha256")
+    return {
+        "webhook-id": message_id,
+        "webhook-timestamp": str(timestamp),
+        "webhook-signature": f"v1,{b64encode(signature).decode()}",
+    }
