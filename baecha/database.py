@@ -46,6 +46,7 @@ def _drop_outdated_pictures() -> None:
     root = settings.PACKAGE.parent
     drawers = [("planning", "*.py"), ("templates", "*.html"), ("baecha", "*.mo")]
     changed = max(f.stat().st_mtime for top, name in drawers for f in (root / top).rglob(name))
-    if cache.get("code") != changed:
+    stamp = changed, settings.MAP_TILE_URL, settings.MAP_ATTRIBUTION
+    if cache.get("code") != stamp:
         cache.clear()
-        cache.set("code", changed, timeout=None)
+        cache.set("code", stamp, timeout=None)

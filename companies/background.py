@@ -27,7 +27,7 @@ from django_q.tasks import async_task
 
 from companies import audit
 from companies.actors import Actor, Refusal
-from companies.leases import Lease, LeaseLost
+from companies.leases import Lease, LeaseLost, record_early_end
 from companies.middleware import working_for
 from companies.models import BackgroundWork, Role
 from companies.notices import send_waiting_mail
@@ -66,9 +66,9 @@ def cancel(actor: Actor, work: BackgroundWork) -> None:
     with transaction.atomic():
         if row.filter(status__in=work.UNFINISHED).update(cancel_requested=True):
             audit.record(actor, f"{work._meta.model_name}.cancelled", work)
-        row.filter(status=Status.WAITING).update(
-            status=Status.CANCELLED, finished_at=timezone.now()
-        )
+        waiting = row.filter(status=Status.WAITING)
+        if waiting.update(status=Status.CANCELLED, finished_at=timezone.now()):
+            record_early_end(work)
         enqueue(work)
     work.refresh_from_db()
 
@@ -185,22 +185,20 @@ def _dispatch(model: type[BackgroundWork], company_id: int) -> None:
 
 
 def _take_back(abandoned: QuerySet[BackgroundWork]) -> None:
-    ended = {"token": None, "finished_at": timezone.now()}
     lost = Fault(Text("The worker stopped before it had finished, several times over."))
-    abandoned.filter(cancel_requested=True).update(status=Status.CANCELLED, **ended)
-    abandoned.filter(attempts__gte=MOST_ATTEMPTS).update(
-        status=Status.FAILED, failure=[lost.to_json()], **ended
+    hopeless = Q(cancel_requested=True) | Q(attempts__gte=MOST_ATTEMPTS)
+    for work in abandoned.filter(hopeless).select_related("company"):
+        status = Status.CANCELLED if work.cancel_requested else Status.FAILED
+        failure = [] if work.cancel_requested else [lost.to_json()]
+        with working_for(work.company), suppress(LeaseLost):
+            Lease(work).end(status, failure=failure)
+    abandoned.exclude(hopeless).update(
+        status=Status.WAITING, token=None, queued_at=None, progress={}
     )
-    abandoned.update(status=Status.WAITING, token=None, queued_at=None, progress={})
 
 
 def _fail(lease: Lease, faults: Iterable[Fault]) -> None:
-    failure = [fault.to_json() for fault in faults][:MOST_FAULTS_KEPT]
-    work = lease.work
-    with lease.finishing(Status.FAILED, failure=failure):
-        actor = Actor.system(work.company, work.author)
-        work.refresh_from_db(fields=["status", "failure"])
-        audit.record(actor, f"{work._meta.model_name}.failed", work)
+    lease.end(Status.FAILED, failure=[fault.to_json() for fault in faults][:MOST_FAULTS_KEPT])
 
 
 def _unexpected(error: Exception) -> Text:

@@ -11,6 +11,8 @@ from django.db import Error, connection, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from companies import audit
+from companies.actors import Actor
 from companies.models import BackgroundWork
 
 logger = logging.getLogger(__name__)
@@ -21,6 +23,13 @@ BEAT_EVERY_SECONDS = 2.0
 
 class LeaseLost(Exception):
     """The work was given up for dead and is another worker's now."""
+
+
+def record_early_end(work: BackgroundWork) -> None:
+    """Once its row says that it failed or was cancelled. Webhooks hang on this event."""
+    work.refresh_from_db(fields=["status", "failure", "finished_at"])
+    how = "failed" if work.status == BackgroundWork.Status.FAILED else "stopped"
+    audit.record(Actor.system(work.company, work.author), f"{work._meta.model_name}.{how}", work)
 
 
 class Lease:
@@ -42,6 +51,13 @@ class Lease:
             ):
                 raise LeaseLost
             yield
+            if status != BackgroundWork.Status.DONE:
+                record_early_end(self.work)
+
+    def end(self, status: str, **fields: Any) -> None:
+        """Finishes with no result to save."""
+        with self.finishing(status, **fields):
+            pass
 
     @contextmanager
     def kept_alive(self) -> Iterator[None]:
@@ -55,7 +71,8 @@ class Lease:
             heart.join()
 
     def _row(self) -> QuerySet[BackgroundWork]:
-        return type(self.work)._base_manager.filter(pk=self.work.pk, token=self.work.token)
+        running = type(self.work)._base_manager.filter(status=BackgroundWork.Status.RUNNING)
+        return running.filter(pk=self.work.pk, token=self.work.token)
 
     def _beat_until(self, ended: threading.Event) -> None:
         last_beat, saved = time.monotonic(), self.progress

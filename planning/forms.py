@@ -1,18 +1,22 @@
 from collections.abc import Mapping
+from datetime import datetime
 from typing import Any
 
 from django import forms
 from django.conf import settings
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from companies.forms import CellField, DatePicker, DateTimePicker
 from planning.bookings import seconds_into
+from planning.contents import contents_of
 from planning.desks import Desk, get_desk
 from planning.editing import Move
 from planning.models import Version
 from planning.planners.inputs import format_settings
 from planning.planners.interface import Steering
 from planning.review import Approval
+from planning.sources import Source, from_version
 from sheets.options import READING_SETTINGS
 from sheets.tables import Column, Kind
 from sheets.text import Text
@@ -96,9 +100,18 @@ class ReplanForm(RunForm):
         required=False,
     )
 
-    def __init__(self, *args: Any, version: Version, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, version: Version, what_if: bool = False, **kwargs: Any) -> None:
         self.version, self.desk = version, get_desk(version.plan.kind)
-        super().__init__(*args, desk=self.desk, **kwargs)
+        values = contents_of(version).inputs.settings
+        super().__init__(*args, desk=self.desk, values=values, **kwargs)
+        in_service = version.state == Version.State.APPROVED and not what_if
+        self.initial = {
+            "time_limit": int(version.time_limit) or 1,
+            "what_if": what_if,
+            "todays_data": not what_if,
+            "change_little": in_service,
+            "fixed_until": self._now() if in_service else None,
+        }
         if version.selection is None:
             del self.fields["todays_data"]
         if not self.desk.planner.can_steer:
@@ -114,7 +127,24 @@ class ReplanForm(RunForm):
         names = ("todays_data", "change_little", "fixed_until", "what_if")
         return [self[name] for name in names if name in self.fields]
 
-    def steering(self) -> Steering | None:
+    def source(self) -> Source:
+        """Raises BadInput and Refusal."""
+        todays_data = self.cleaned_data.get("todays_data", False)
+        source = from_version(self.version, todays_data=todays_data).with_settings(self.written())
+        steering = self._steering()
+        return source.steered(contents_of(self.version).results, steering) if steering else source
+
+    def _now(self) -> datetime | int | None:
+        """The present moment, if the plan is under way and has not the same duties again later."""
+        company, days = self.version.company, self.version.plan.days
+        now = timezone.now().replace(second=0, microsecond=0)
+        if company.today() not in days:
+            return None
+        if not self.desk.repeats_daily:
+            return now
+        return seconds_into(company, days[0], now) if len(days) == 1 else None
+
+    def _steering(self) -> Steering | None:
         until = self.cleaned_data.get("fixed_until")
         if until is not None and not self.desk.repeats_daily:
             until = seconds_into(self.version.company, self.version.plan.first_day, until)

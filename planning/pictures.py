@@ -25,7 +25,7 @@ def picture_of(version: Version) -> SafeString:
     def draw() -> SafeString:
         contents = contents_of(version)
         outcome = Outcome(contents.results, version.summary)
-        return picture_html(contents.planner, contents.case, outcome)
+        return picture_html(contents.planner, contents.case, outcome, tiles=True)
 
     return _kept("picture", version, draw)
 

@@ -8,6 +8,7 @@ from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils.safestring import SafeString, mark_safe
 
+from depots.maps import map_data
 from planning.chart import chart_data
 from planning.figures import figure_rows
 from planning.outcomes import Outcome
@@ -55,9 +56,13 @@ def picture_assets(planner: Planner[Any]) -> tuple[str, ...]:
     return (*CHART_ASSETS, *planner.picture_assets)
 
 
-def picture_html(planner: Planner[Any], case: Any, outcome: Outcome) -> SafeString:
-    context = {"planner": planner, "figures": outcome.summary.verdict.figures}
+def picture_html(
+    planner: Planner[Any], case: Any, outcome: Outcome, tiles: bool = False
+) -> SafeString:
+    context: dict[str, Any] = {"planner": planner, "figures": outcome.summary.verdict.figures}
     context |= planner.picture(case, outcome.results)
+    if tiles and "map" in context:
+        context["map"] = map_data(**context["map"])
     return mark_safe(render_to_string(planner.picture_template, context))
 
 

@@ -90,15 +90,15 @@ def perform(run: Run, lease: Lease) -> None:
     actor = Actor.system(run.company, run.author)
     found = solve_apart(run.plan.kind, fetch(run.inputs_file), run.time_limit, lease)
     if found is None:
-        with lease.finishing(Run.Status.CANCELLED):
-            return
+        lease.end(Run.Status.CANCELLED)
+        return
     results, summary = found
     summary = summary.with_warnings(*map(Text.from_json, run.warnings))
     results_file = store(run.company, "plans", results, ".zip")
     if lease.cancelled.is_set():
         offer = {"results_file": results_file, "summary": summary.to_json()}
-        with lease.finishing(Run.Status.CANCELLED, best_so_far=offer):
-            return
+        lease.end(Run.Status.CANCELLED, best_so_far=offer)
+        return
     with lease.finishing():
         version = _add_version(actor, run, results_file, summary)
     draw_ahead(version)

@@ -21,7 +21,18 @@ from sheets.faults import BadInput
 
 TRUSTED_FOR_SECONDS = 600
 # Events about these things change no planner's input, but for an approval, which books buses.
-_HARMLESS = ("run.", "version.", "upload.", "member.", "invitation.", "key.", "partner.", "token.")
+_HARMLESS = (
+    "run.",
+    "version.",
+    "upload.",
+    "member.",
+    "invitation.",
+    "key.",
+    "partner.",
+    "token.",
+    "webhook.",
+    "delivery.",
+)
 
 
 @dataclass(frozen=True)

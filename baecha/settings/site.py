@@ -10,7 +10,7 @@ import dj_database_url
 import django_stubs_ext
 
 from baecha.settings.files import *  # noqa: F403
-from baecha.settings.files import PACKAGE, TEMPLATES
+from baecha.settings.files import TEMPLATES
 from baecha.settings.home import data_folder, flag, stored_secret, whole_number
 from baecha.settings.rest import *  # noqa: F403
 from planning.planners import PACKAGES
@@ -35,11 +35,12 @@ if SITE_URL.startswith("https://"):
 
 INSTALLED_APPS = [
     "baecha",
-    *(
-        app
-        for app in ("companies", "registers", "depots", "fleet", "timetables", "smartcard")
-        if (PACKAGE.parent / app).is_dir()
-    ),
+    "companies",
+    "registers",
+    "depots",
+    "fleet",
+    "timetables",
+    "smartcard",
     "companies.partners",
     "planning",
     *PACKAGES.values(),
@@ -102,6 +103,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 # Never served directly: every download passes a permission check.
 MEDIA_ROOT = Path(os.environ.get("BAECHA_FILES") or HOME / "files")
 FILE_UPLOAD_PERMISSIONS = 0o600
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # Confirming a day's running posts two fields a bus.
 
 # Pictures of versions, which never change. Safe to delete.
 CACHES = {

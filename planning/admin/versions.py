@@ -12,11 +12,10 @@ from companies.actors import Actor
 from companies.admin_site.base import CompanyAdmin, CompanyInline, admin_url, posted
 from companies.admin_site.steps import page, step
 from companies.models import Role
-from planning import editing, review, sources
+from planning import editing, review
 from planning.admin.columns import headline_figures, kind_filter, state_tag
 from planning.admin.editing import MoveForm, PinForm
 from planning.comparing import compare
-from planning.contents import contents_of
 from planning.desks import get_desk
 from planning.exports import downloads_of
 from planning.figures import figure_rows
@@ -194,21 +193,10 @@ class VersionAdmin(CompanyAdmin[Version]):
 
     @page(_("Plan again"), Role.PLANNER)
     def replan(self, request: Any, version: Version) -> HttpResponseBase:
-        contents = contents_of(version)
-        initial = {
-            "time_limit": int(version.time_limit) or 1,
-            "change_little": version.state == State.APPROVED,
-        }
-        values = contents.inputs.settings
-        form = ReplanForm(*posted(request), version=version, values=values, initial=initial)
+        form = ReplanForm(*posted(request), version=version)
 
         def start() -> Run:
-            todays_data = form.cleaned_data.get("todays_data", False)
-            source = sources.from_version(version, todays_data=todays_data)
-            source = source.with_settings(form.written())
-            if steering := form.steering():
-                source = source.steered(contents.results, steering)
-            return start_run(request.actor, source, **form.run_options())
+            return start_run(request.actor, form.source(), **form.run_options())
 
         template, button = "admin/planning/run/settings.html", _("Make the plan")
         return self.form_page(

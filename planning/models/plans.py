@@ -59,7 +59,9 @@ class Upload(CompanyOwned):
 
     kind = models.CharField(_("kind"), max_length=30)
     name = models.CharField(_("file name"), max_length=200)
-    author = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    author = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", verbose_name=_("author")
+    )
     created_at = models.DateTimeField(_("uploaded"), default=timezone.now)
     iso_days = models.JSONField(editable=False)
     original_file = models.CharField(max_length=200, blank=True)  # Only where a desk needs it.

@@ -44,8 +44,12 @@ class Version(CompanyOwned, Snapshot):
         User, models.PROTECT, null=True, related_name="+", verbose_name=_("author")
     )
     created_at = models.DateTimeField(_("made"), default=timezone.now)
-    run = models.OneToOneField(Run, models.PROTECT, null=True, related_name="version")
-    parent = models.ForeignKey("self", models.PROTECT, null=True, related_name="children")
+    run = models.OneToOneField(
+        Run, models.PROTECT, null=True, related_name="version", verbose_name=_("run")
+    )
+    parent = models.ForeignKey(
+        "self", models.PROTECT, null=True, related_name="children", verbose_name=_("started from")
+    )
 
     format = models.PositiveSmallIntegerField(default=FORMAT, editable=False)
     results_file = models.CharField(max_length=200, editable=False)
@@ -57,7 +61,9 @@ class Version(CompanyOwned, Snapshot):
     findings = models.JSONField(editable=False)  # Can be long: lists defer it.
 
     state = models.CharField(_("state"), max_length=12, choices=State.choices)
-    submitted_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    submitted_by = models.ForeignKey(
+        User, models.PROTECT, null=True, related_name="+", verbose_name=_("submitted by")
+    )
     decided_by = models.ForeignKey(
         User, models.PROTECT, null=True, related_name="+", verbose_name=_("decided by")
     )

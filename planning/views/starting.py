@@ -11,7 +11,6 @@ from companies.access import CompanyRequest, needs
 from companies.actors import Refusal
 from companies.models import Role
 from planning import sources
-from planning.contents import contents_of
 from planning.desks import Desk, WorkForm
 from planning.forms import ReplanForm, RunForm, UploadForm
 from planning.models import Upload
@@ -84,23 +83,11 @@ def choose_settings(request: CompanyRequest, kind: str) -> HttpResponse:
 @require_http_methods(["GET", "HEAD", "POST"])
 def replan(request: CompanyRequest, pk: int) -> HttpResponse:
     version = find_version(request, pk)
-    contents, what_if = contents_of(version), "what_if" in request.GET
-    initial = {
-        "time_limit": int(version.time_limit) or 1,
-        "what_if": what_if,
-        "todays_data": not what_if,
-        "change_little": version.state == version.State.APPROVED and not what_if,
-    }
-    values, faults = contents.inputs.settings, []
-    form = ReplanForm(request.POST or None, version=version, values=values, initial=initial)
+    what_if, faults = "what_if" in request.GET, []
+    form = ReplanForm(request.POST or None, version=version, what_if=what_if)
     if form.is_valid():
         try:
-            todays_data = form.cleaned_data.get("todays_data", False)
-            source = sources.from_version(version, todays_data=todays_data)
-            source = source.with_settings(form.written())
-            if steering := form.steering():
-                source = source.steered(contents.results, steering)
-            return redirect(start_run(request.actor, source, **form.run_options()))
+            return redirect(start_run(request.actor, form.source(), **form.run_options()))
         except BadInput as error:
             faults = error.faults
         except Refusal as refusal:

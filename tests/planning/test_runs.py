@@ -1,5 +1,6 @@
 from datetime import timedelta
 from unittest.mock import patch
+from uuid import uuid4
 
 import pytest
 from django.utils import timezone
@@ -44,8 +45,7 @@ def test_a_task_delivered_twice_gives_one_version(run):
 
 def test_a_worker_that_lost_its_lease_saves_nothing(run):
     def outlive_the_lease(*arguments):
-        abandon(run)
-        Run.objects.filter(pk=run.pk).update(token=None)
+        abandon(run, token=uuid4())
         return solve_here(*arguments)
 
     with patch("planning.runs.solve_apart", outlive_the_lease):
