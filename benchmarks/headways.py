@@ -41,8 +41,8 @@ def figures(inputs: Inputs, **settings: object) -> dict[str, float]:
 def even_saving(case: Case, days: Sequence[date]) -> float:
     even = 0.0
     for day in (case.observed[each].day for each in days):
-        ends = np.rint(day.departures[[0, -1]] / 60)
-        even += serve(day, np.rint(np.linspace(*ends, len(day.departures))) * 60).waiting
+        first, last = np.rint(day.departures[[0, -1]] / 60)
+        even += serve(day, np.rint(np.linspace(first, last, len(day.departures))) * 60).waiting
     return 100 * (1 - even / sum(as_operated(case, day).waiting for day in days))
 
 

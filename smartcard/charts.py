@@ -104,7 +104,7 @@ def round_ticks(low: float, high: float, count: int = 5) -> Ticks:
 def hour_axis(start: float, end: float, width: int) -> tuple[tuple[float, float], Ticks]:
     """The whole hours around some seconds of the day, and ticks on as many as there is room for."""
     first, last = int(start // HOUR), int(end // HOUR) + 1
-    step = math.ceil((last - first) * 52 / width)
+    step = math.ceil((last - first) * 62 / width)
     ticks = [(hour * HOUR, format_time(hour * HOUR)) for hour in range(first, last + 1, step)]
     return (first * HOUR, last * HOUR), ticks
 

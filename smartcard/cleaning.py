@@ -10,6 +10,7 @@ from smartcard.report import EXAMPLES, Reason, Report
 
 MOST_TRANSFERS = 4
 LONGEST_RIDE = 3 * HOUR
+LONGEST_RUN = 4 * HOUR
 USUAL_SHARE = 0.25  # Of a route's taps, for a second mode code to be known.
 CARDS_TO_NAME = 5
 """An unknown id is named only if this many cards met it. Then it is no card's number itself."""
@@ -25,7 +26,9 @@ def on_service_days(rides: pl.DataFrame, day_starts: int) -> pl.DataFrame:
     believable = pl.when((board - run).is_between(-HOUR, DAY)).then(run)
     stated = pl.when((board - pl.col("service_date")).is_between(0, 2 * DAY)).then("service_date")
     rides = rides.with_columns(run_departure=believable)
-    midnight = pl.coalesce(stated, (pl.coalesce(run, board) - day_starts) // DAY * DAY)
+    # A departure long before the tap marks the vehicle's day, and may precede the service day's.
+    began = pl.when(board - run < LONGEST_RUN).then(run).otherwise(board)
+    midnight = pl.coalesce(stated, (began - day_starts) // DAY * DAY)
     return rides.with_columns(
         (pl.col(TIMES) - midnight).clip(-9 * DAY, 9 * DAY).cast(pl.Int32),
         day=(midnight // DAY).cast(pl.Date),

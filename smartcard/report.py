@@ -9,7 +9,7 @@ from typing import Any
 from sheets.faults import Fault
 from sheets.text import Text
 
-EXAMPLES = 5
+EXAMPLES = 3
 
 
 class Reason(StrEnum):
@@ -90,8 +90,12 @@ class Report:
     warnings: list[Text] = field(default_factory=list)
 
     @property
+    def all_inferred(self) -> int:
+        return self.inferred.total()
+
+    @property
     def without_alighting(self) -> int:
-        return self.kept - self.tapped_off - self.inferred.total()
+        return self.kept - self.tapped_off - self.all_inferred
 
     def warn(self, warning: Text) -> None:
         if warning not in self.warnings:
@@ -113,7 +117,7 @@ class Report:
                 Text(
                     "Of {missing} missing alightings, {inferred} were inferred.",
                     missing=missing,
-                    inferred=self.inferred.total(),
+                    inferred=self.all_inferred,
                 )
             )
         if missing and self.accuracy.inferred:

@@ -79,7 +79,7 @@ def rebuild(
     for later in np.flatnonzero(np.diff(times[:, 0]) <= 0) + 1:  # Two buses may leave together.
         times[later, 0] = times[later - 1, 0] + 0.001
     on_board = Rides(order.argsort()[run], taps.board, taps.alight, taps.passengers)
-    sighted = np.isfinite([seen.first_boarding, seen.first_alighting, exact]).any(axis=0)
+    sighted = np.isfinite(np.fmin(np.fmin(seen.first_boarding, seen.first_alighting), exact))
     return Runs(
         Day(times[:, 0].copy(), times, on_board),
         buses[order].tolist(),

@@ -32,10 +32,10 @@ class Source:
 
     name: str
     stem: str
-    depth: int
     head: list[list[str]]  # Its first rows.
     # Given the header's index and the columns wanted: their cells as text, and `line`.
     blocks: Callable[[int, Positions], Iterator[pl.DataFrame]]
+    guessed_codec: str = ""
 
 
 def sources_in(
@@ -71,10 +71,10 @@ def _files(path: Path, name: str) -> list[File]:
 
 
 def _sources(file: File, options: ReadOptions) -> list[Source]:
-    start, depth = file.start(SAMPLE_BYTES), len(file.path.parts)
+    start = file.start(SAMPLE_BYTES)
     if start.startswith(WORKBOOK_START):
         return [
-            Source(grid.name, grid.name, depth, grid.rows[:200], partial(_grid_blocks, grid.rows))
+            Source(grid.name, grid.name, grid.rows[:200], partial(_grid_blocks, grid.rows))
             for grid in file_grids(file, options)
         ]
     if b"\0\0\0\0" in start[:4000]:
@@ -84,7 +84,8 @@ def _sources(file: File, options: ReadOptions) -> list[Source]:
     sample = start.decode(codec, errors="replace").lstrip("\ufeff")
     separator = detect_separator(sample)
     blocks = partial(_text_blocks, file, codec, options, separator)
-    return [Source(file.name, stem(file), depth, sample_rows(sample, separator), blocks)]
+    guessed = "" if options.encoding or codec.startswith("utf") else codec
+    return [Source(file.name, stem(file), sample_rows(sample, separator), blocks, guessed)]
 
 
 def _grid_blocks(rows: list[list[str]], header: int, wanted: Positions) -> Iterator[pl.DataFrame]:
@@ -166,7 +167,7 @@ def _as_utf8(file: File, codec: str, options: ReadOptions) -> Iterator[bytes]:
                 chunks = chain([chunk], chunks)
                 break
             yield chunk
-    if codec.startswith("utf-8"):
-        yield from chunks
-    else:
-        yield from (text.encode() for text in codecs.iterdecode(chunks, codec, errors="replace"))
+    decoder = codecs.getincrementaldecoder(codec)(errors="replace")
+    for chunk in chunks:
+        is_plain = not codec.startswith("utf") and chunk.isascii() and not decoder.getstate()[0]
+        yield chunk if is_plain or codec.startswith("utf-8") else decoder.decode(chunk).encode()

@@ -47,6 +47,8 @@ def header_of(source: Source) -> Header:
 def header_faults(source: Source) -> list[Fault]:
     """The header is never quoted, because a file without one starts with a card number."""
     header = header_of(source)
+    if not header.names:
+        return [Fault(Text("This file is empty: it has not even a header."), source.name)]
     faults = [
         Fault(
             Text(
@@ -71,6 +73,15 @@ def header_faults(source: Source) -> list[Fault]:
 
 def read_rides(source: Source, job: Job, report: Report) -> Iterator[pl.DataFrame]:
     header, network = _best_columns(source, job, report), job.network
+    if source.guessed_codec and "".join(header.names).isascii():  # Or its header bears it out.
+        report.warn(
+            Text(
+                "{file} is not Unicode, and was read as {encoding}. If vehicles' ids look wrong, "
+                "choose its encoding.",
+                file=source.name,
+                encoding=source.guessed_codec,
+            )
+        )
     cells = Cells(source.name, job, report)
     for block in source.blocks(header.index, header.positions):
         cells.start(block)

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection
 from contextlib import suppress
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 from hashlib import blake2b
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -26,9 +26,9 @@ EPOCH = datetime(1970, 1, 1)
 EARLIEST, LATEST = 20 * 365 * DAY, 160 * 365 * DAY
 """Moments are seconds of the local clock since 1970. Anything less is a time of day alone."""
 
-BLANKS = ["", "~", "-", "NA", "NaN", "nan", "N/A", "NULL", "null", "None", "\\N", "0" * 14]
+BLANKS = ["", "~", "-", "NA", "NaN", "nan", "N/A", "n/a", "NULL", "null", "None", "\\N", "0" * 14]
 _USUAL = {"%Y%m%d%H%M%S": 14, "%Y-%m-%d %H:%M:%S": 19, "%Y-%m-%dT%H:%M:%S": 19}
-_ZONED = re.compile(r"\d{4}-\d\d-\d\d[T ]\d\d:\d\d[\d:.]* ?(Z|UTC|[+-]\d\d(:?\d\d)?)")
+_UTC = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d[\d:.]*) ?(Z|UTC|\+00(:?00)?)")
 _NOBODY = r"(?i)^(0+|cash|현금)$"
 
 
@@ -71,6 +71,14 @@ class Cells:
             if cell in known:
                 return cell
             value = _read(Column(name, Kind.ID, Text("Id")), cell, Dialect())
+            if value and "\ufffd" in value:
+                self.report.warn(
+                    Text(
+                        "In {file}, some ids in {column} are garbled. Export it again as UTF-8.",
+                        file=self.file,
+                        column=name,
+                    )
+                )
             if value is None or value in known or not value.isdigit():
                 return value
             for each in () if unpadded else known:
@@ -190,13 +198,13 @@ class Cells:
             self.report.warn(warning)
 
     def _time(self, cell: str, has_date: bool) -> int:
-        if zoned := _ZONED.fullmatch(cell):
+        if utc := _UTC.fullmatch(cell):  # Any other offset says that the clock is already local.
             if self.job.time_zone:
                 with suppress(ValueError, OverflowError):
-                    moment = datetime.fromisoformat(cell.replace("UTC", "Z").replace(" Z", "Z"))
+                    moment = datetime.fromisoformat(utc[1]).replace(tzinfo=UTC)
                     local = moment.astimezone(ZoneInfo(self.job.time_zone))
                     return _moment(local.replace(tzinfo=None))
-            elif zoned[1] in ("Z", "UTC"):
+            else:
                 problem = Text("This time is in UTC. Give the time zone: --set time_zone=NAME.")
                 raise BadCell(problem, "time_zone")
         cell = formula[1] if (formula := guards.TEXT_FORMULA.fullmatch(cell)) else cell.lstrip("'")

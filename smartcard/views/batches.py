@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -57,7 +59,7 @@ def upload(request: CompanyRequest) -> HttpResponse:
 @require_safe
 def batch_detail(request: CompanyRequest, pk: int) -> HttpResponse:
     batch = get_object_or_404(TapBatch.objects, pk=pk)
-    context = {"batch": batch, "stage": STAGES.get(batch.progress.get("stage"))}
+    context: dict[str, Any] = {"batch": batch, "stage": STAGES.get(batch.progress.get("stage"))}
     if report := batch.report:
         codes = RouteDay.objects.filter(day__batch=batch).values("route")
         context |= {

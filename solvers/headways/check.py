@@ -47,7 +47,7 @@ def serve(day: Day, departures: Sequence[float] | Floats) -> Service:
     """`departures` are seconds, in order."""
     times = _times(day, np.asarray(departures, float))
     by_hour, loads, too_late = np.zeros(HOURS), np.zeros(times.shape), 0.0
-    for stop in np.flatnonzero(day.boardings.any(axis=0)):
+    for stop in np.flatnonzero(day.boardings.any(axis=0)).tolist():
         buses = times[:, stop]
         turn, share, moment = _groups(day.passings[:, stop], buses)
         bus = np.searchsorted(buses, moment - TOLERANCE)

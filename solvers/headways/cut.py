@@ -5,17 +5,15 @@ an implication between two nodes, so an arc that cannot be cut. Each term of wai
 one node is true and another false, so an arc of that capacity.
 """
 
-import threading
-
 import numpy as np
-from ortools.graph.python.max_flow import SimpleMaxFlow
 
 from solvers.control import Stop
 from solvers.headways.costs import Costs
 from solvers.headways.limits import Limits, Windows
+from solvers.headways.max_flow import SINK, SOURCE, source_side
 from solvers.headways.problem import Floats, Ints
 
-TRUE, FALSE = 0, 1
+TRUE, FALSE = SOURCE, SINK
 UNCUTTABLE = 2**60
 FINEST_UNIT = 1e-9  # Passenger-minutes.
 
@@ -55,7 +53,7 @@ def best_within(costs: Costs, limits: Limits, windows: Windows, stop: Stop) -> I
     for gap in range(1, costs.terms.shape[1]):
         paid.append((still_waiting, node(before, through - gap), costs.terms[through, gap]))
 
-    true = _source_side(implied, paid, stop)
+    true = source_side(_arcs(implied, paid), stop)
     if true is None:
         return None
     return low + np.bincount(run[np.isin(here, true)], minlength=len(low))
@@ -68,29 +66,11 @@ def _spans(first: Ints, last: Ints) -> tuple[Ints, Ints]:
     return index, np.arange(sizes.sum()) - (sizes.cumsum() - sizes - first)[index]
 
 
-def _source_side(
-    implied: list[tuple[Ints, Ints]], paid: list[tuple[Ints, Ints, Floats]], stop: Stop
-) -> Ints | None:
+def _arcs(implied: list[tuple[Ints, Ints]], paid: list[tuple[Ints, Ints, Floats]]) -> Ints:
     tails, heads, prices = (np.concatenate(part) for part in zip(*paid, strict=True))
     open_ = (tails != FALSE) & (heads != TRUE) & (prices > 0) & ((tails != TRUE) | (heads != FALSE))
     unit = max(FINEST_UNIT, 2 * prices[open_].sum() / UNCUTTABLE)
-    flow = SimpleMaxFlow()
-    flow.add_arc_with_capacity(TRUE, FALSE, 0)
-    flow.add_arcs_with_capacity(
-        tails[open_], heads[open_], np.rint(prices[open_] / unit).astype(np.int64)
-    )
+    arcs = [np.stack([tails[open_], heads[open_], np.rint(prices[open_] / unit).astype(np.int64)])]
     for tails, heads in implied:
-        binds = heads != TRUE
-        flow.add_arcs_with_capacity(tails[binds], heads[binds], np.full(binds.sum(), UNCUTTABLE))
-
-    # The engine cannot be interrupted, so it is left to finish alone.
-    statuses: list[object] = []
-    engine = threading.Thread(target=lambda: statuses.append(flow.solve(TRUE, FALSE)), daemon=True)
-    engine.start()
-    while engine.is_alive():
-        engine.join(0.1)
-        if engine.is_alive() and stop.due():
-            return None
-    if statuses != [flow.OPTIMAL]:
-        raise RuntimeError(f"The windows hold a timetable, so a cut must exist: {statuses}")
-    return np.array(flow.get_source_side_min_cut())
+        arcs.append(np.stack([tails, heads, np.full_like(tails, UNCUTTABLE)])[:, heads != TRUE])
+    return np.hstack(arcs)

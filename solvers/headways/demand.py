@@ -14,8 +14,9 @@ from solvers.headways.problem import Day, Floats, Ints
 SAME_MOMENT = 1e-6  # Seconds.
 
 
-def stop_times(day: Day, leaving: Floats) -> Floats:
+def stop_times(day: Day, minutes: Ints) -> Floats:
     """[bus, stop]. Before the first observed run and after the last, a bus runs as that one did."""
+    leaving = minutes * 60.0
     inside = np.clip(leaving, day.departures[0], day.departures[-1])
     times = [np.interp(inside, day.departures, passings) for passings in day.passings.T]
     return np.stack(times, axis=1) + (leaving - inside)[:, None]
@@ -42,7 +43,7 @@ def waiting_terms(days: Sequence[Day], minutes: Ints, longest: int) -> tuple[flo
     """In passenger-minutes a day: the constant, and at [j, g] what minute j - g's wait in j."""
     constant, terms = 0.0, np.zeros((len(minutes), longest))
     for day in days:
-        times = stop_times(day, minutes * 60.0)
+        times = stop_times(day, minutes)
         come = np.empty(times.shape)
         for stop, passings in enumerate(day.passings.T):
             come[:, stop], moments = _come(passings, day.boardings[:, stop], times[:, stop])
@@ -58,8 +59,8 @@ def carried(days: Sequence[Day], minutes: Ints) -> Floats:
     """[minute, day and stop]: the riders that all buses up to that minute carry away from there."""
     totals = np.zeros((len(days), len(minutes), days[0].stops))
     for day, total in zip(days, totals, strict=True):
-        times = stop_times(day, minutes * 60.0)
-        for stop in np.flatnonzero(day.boardings.any(axis=0)):
+        times = stop_times(day, minutes)
+        for stop in np.flatnonzero(day.boardings.any(axis=0)).tolist():
             aboard = day.aboard(stop)[:, stop:]
             turn, share = progress(day.passings[:, stop], times[:, stop])
             following = np.vstack([aboard[1:], np.zeros(aboard.shape[1])])

@@ -16,8 +16,7 @@ def solve_as_published(problem: Problem, stop: Stop, seed: int = 0) -> Result[Ti
     """Raises Infeasible."""
     limits, windows = feasible_limits(problem)
     minutes = limits.near(_as_operated(problem) - problem.first, windows)
-    leaving = (minutes + problem.first) * 60.0
-    times = np.hstack([stop_times(day, leaving) for day in problem.days])
+    times = np.hstack([stop_times(day, minutes + problem.first) for day in problem.days])
     riders = _Riders(problem)
     random, moved = np.random.default_rng(seed), True
     while moved and not stop.due():

@@ -12,7 +12,7 @@ from solvers.headways.problem import Ints, Keep, Problem, Timetable
 from solvers.headways.programme import Programme
 
 STEP_MINUTES = 4  # How far one improving cut may move each run.
-MOST_ARCS = 20_000_000  # Beyond this a proof would take gigabytes.
+MOST_ARCS = 10_000_000  # Beyond this a proof would take gigabytes.
 
 
 class Infeasible(Exception):

@@ -44,6 +44,7 @@ def test_an_upload_leads_to_its_report_and_can_be_deleted(
     assert f"{batch.report.accuracy.exact_percent:.1f}% were the very stop" in page
     assert 'More than four transfers</td><td class="number">5<' in page
     assert "NO-SUCH-ROUTE (5)" in page
+    assert f"Alightings inferred</dt><dd>{sum(batch.report.inferred.values())}<" in page
     assert CARD_PREFIX not in page + client.get(admin_url(batch)).text
     assert signed_in(outsider).get(batch.get_absolute_url()).status_code == 404
     assert (

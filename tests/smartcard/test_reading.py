@@ -80,11 +80,21 @@ def test_a_code_page_that_shows_only_late_in_the_file_is_still_found(tmp_path, m
     assert digested(tmp_path, PLAIN.encode() + late)[1]["vehicle"][1] == "서울74사1234"
 
 
+def test_a_guessed_or_broken_encoding_is_told(tmp_path):
+    plate = PLAIN.replace(",v,", ",서울74사1234 경성여객,")
+    for content, said in (
+        (plate.encode("cp949"), "was read as cp949"),
+        (plate.replace("경", "\ufffd"), "ids in vehicle_id are garbled"),
+    ):
+        assert said in str(digested(tmp_path, content)[0].warnings[0])
+
+
 def test_a_service_day_runs_past_midnight(tmp_path):
     content = (
         "route_id,run_departure,board_date,board_time,board_stop,alight_time,alight_stop\n"
         "1,23:40,2027-03-04,23:55,A,00:10,C\n1,23:40,2027-03-05,00:05,B,,\n"
         "1,02:50,2027-03-05,03:10,B,,\n1,03:37,2027-03-05,03:36,A,,\n"
+        "1,02:30,2027-03-05,09:00,A,,\n"
     )
     rides = digested(tmp_path, content)[1].select("day", "board_time", "alight_time")
     assert [(day.day, board // 60, alight) for day, board, alight in rides.rows()] == [
@@ -92,6 +102,7 @@ def test_a_service_day_runs_past_midnight(tmp_path):
         (4, 24 * 60 + 5, None),
         (4, 27 * 60 + 10, None),
         (5, 3 * 60 + 36, None),
+        (5, 9 * 60, None),
     ]
 
 
@@ -126,6 +137,7 @@ ROW = f"{CARD},1,v,2027-03-04 06:05:10,A,,\n"
     ("content", "said"),
     [
         (ROW * 9, "column route_id: This column is missing"),
+        ("", "This file is empty"),
         (f"{HEADER}\n", "no rows below the header"),
         (HEADER.replace("vehicle_id", "x") + f"\n{ROW}", "run_departure or vehicle_id is needed"),
         (f'{HEADER}\n{ROW}"{ROW}{ROW}', "row 3: A quotation mark opens here"),

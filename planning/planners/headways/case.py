@@ -56,14 +56,15 @@ def headway_case(inputs: Inputs) -> Case:
 
     stops = network.routes[route]
     back = _return_seconds(settings["return_minutes"], network, stops, days)
+    keep = _keep(inputs)
     problem = Problem(
         days,
-        *_shape(settings, days, warnings),
+        *_shape(_as_before(settings, keep), days, warnings),
         *_headway_limits(settings),
         buses=settings["buses"],
         turnaround=back + round(settings["min_layover_minutes"] * 60),
         capacity=settings["capacity"],
-        keep=_keep(inputs),
+        keep=keep,
     )
     left_out = {}
     for day in _days_to_judge(settings, observed, learned):
@@ -126,6 +127,20 @@ def _days_to_judge(
     days = days_like(set(_whole_days(observed, [])) - set(learned), learned) or learned
     spread = np.linspace(0, len(days) - 1, min(len(days), MOST_DAYS_JUDGED))
     return [days[round(index)] for index in spread]
+
+
+def _as_before(settings: Mapping[str, Any], keep: Keep) -> Mapping[str, Any]:
+    """Newer taps may have moved what is usual, but an earlier timetable that is kept has not."""
+    before = {}
+    if near := keep.earlier:
+        before = {
+            "runs": len(near),
+            "first_departure": near[0] * 60,
+            "last_departure": near[-1] * 60,
+        }
+    if keep.past:
+        before["first_departure"] = keep.past[0] * 60
+    return {**settings, **{name: value for name, value in before.items() if settings[name] is None}}
 
 
 def _shape(

@@ -63,8 +63,8 @@ class RouteForm(WorkForm):
         elif set(chosen or ()) - set(available):
             self.add_error("learn_from", _("This route has taps only on: %(days)s") % listed)
         elif not chosen and not days_like(available, [first]):
-            problem = _("There are no taps from a day like that. Name some of these: %(days)s")
-            self.add_error("learn_from", problem % listed)
+            unlike = _("There are no taps from a day like that. Name some of these: %(days)s")
+            self.add_error("learn_from", unlike % listed)
 
     def work(self) -> Work:
         route, first = self.cleaned_data["route"], self.cleaned_data["date"]

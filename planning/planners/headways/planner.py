@@ -91,10 +91,6 @@ class HeadwaysPlanner(Planner["Case"]):
             for row in earlier[DEPARTURES.name]
         ]
         steered = inputs.with_sheets(Sheet(EARLIER_DEPARTURES, rows))
-        past = [row for row in rows if row["departure"] < (steering.fixed_until or 0)]
-        if past and inputs.settings["first_departure"] is None:
-            # Newer taps may have moved the usual first departure, but this one has left.
-            steered = steered.with_settings(first_departure=past[0]["departure"])
         return steered.with_settings(fixed_until=steering.fixed_until)
 
 

@@ -39,7 +39,7 @@ def proposed_settings(inputs: Inputs) -> dict[str, str]:
         "max_headway": math.ceil(median(each.max() for each in headways)),
         "buses": operated_buses(replace(case, problem=problem)),
     }
-    problem = replace(problem, **limits)  # type: ignore[arg-type]
+    problem = replace(problem, **limits)
     if limits_of(problem).windows() is None:
         limits |= next((way for way in remedies(problem) if way.keys() <= limits.keys()), {})
     return proposed | {SETTING_NAMES.get(name, name): str(value) for name, value in limits.items()}

@@ -28,7 +28,13 @@ from timetables.tables import ROUTE_STOPS
 def read_inputs(planner: Planner[Any], path: Path, overrides: Mapping[str, str]) -> Inputs:
     options, overrides = split_options(overrides)
     others = (*planner.optional_tables, SETTINGS)
-    inputs = planner.inputs(read_tables(path, [ROUTE_STOPS], others, options), overrides)
+    try:
+        inputs = planner.inputs(read_tables(path, [ROUTE_STOPS], others, options), overrides)
+    except BadInput as error:
+        # Looking for a missing table opens other files, and a fault there could quote a card.
+        ours = {table.name for table in (ROUTE_STOPS, *others)}
+        faults = (f if f.table in ours else replace(f, column="", value="") for f in error.faults)
+        raise BadInput(faults) from None
     settings = inputs.settings
     if (zone := settings["time_zone"]) and zone not in available_timezones():
         raise setting_fault("time_zone", Text("Expected a time zone, such as Asia/Seoul."), zone)

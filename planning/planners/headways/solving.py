@@ -36,6 +36,8 @@ def solve_case(case: Case, stop: Stop) -> Result[Book]:
     for day, blind in case.left_out.items():
         with suppress(Infeasible):
             timetable = () if stop.due() else method(blind, unwatched, settings["seed"]).plan
+            if stop.due():  # One that was cut short would not show what the method does.
+                break
             trials += [
                 VALIDATION.row(date=day, run=run, departure=minute * 60)
                 for run, minute in enumerate(timetable, 1)
@@ -75,7 +77,7 @@ def departures(case: Case, timetable: Timetable) -> Sheet:
 
 def why_not(problem: Problem) -> Text:
     span, gaps = problem.last - problem.first, problem.runs - 1
-    facts = {
+    facts: dict[str, str | int] = {
         "runs": problem.runs,
         "first": format_time(problem.first * 60),
         "last": format_time(problem.last * 60),

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from solvers.control import Stop, StopReason
+from solvers.headways import max_flow
 from solvers.headways.paper import solve_as_published
 from solvers.headways.problem import Keep, Problem
 from solvers.headways.remedies import remedies
@@ -69,6 +70,13 @@ def test_with_no_time_left_it_gives_a_lawful_timetable_and_claims_no_proof():
     assert result.stop_reason is StopReason.TIME_LIMIT
     assert judged(problem, result.plan).violations == []
     assert result.bound["waiting_minutes"] < best.waiting <= judged(problem, result.plan).waiting
+
+
+def test_a_large_cut_is_made_in_a_process_that_can_be_stopped(monkeypatch):
+    monkeypatch.setattr(max_flow, "MOST_ARCS_HERE", 0)
+    arcs = np.array([[0, 2, 3], [2, 3, 1], [5, 1, 5]])
+    assert sorted(max_flow.source_side(arcs, Stop())) == [0, 2]
+    assert max_flow.source_side(arcs, Stop(0)) is None
 
 
 def steady_route(span, runs, shortest, longest):

@@ -138,6 +138,19 @@ def test_changing_little_shifts_only_what_must_be_or_what_pays(plan):
     assert 0 < shifted(shift_cost="2") < shifted(shift_cost="0")
 
 
+def test_changing_little_keeps_the_earlier_number_of_runs():
+    earlier = planned(inputs_of(1, runs="20", last_departure="19:00"))[1]
+    inputs = PLANNER.steer(inputs_of(1), earlier, Steering(change_little=True))
+    assert times(planned(inputs)[1]) == times(earlier)
+
+
+def test_a_lone_file_of_taps_is_refused_without_quoting_a_card(tmp_path):
+    (tmp_path / "taps.csv").write_text(f'card_id,route_id\n"{CARD_PREFIX}1,L\n2,L\n')
+    with pytest.raises(BadInput, match="quotation mark") as refused:
+        PLANNER.read(tmp_path / "taps.csv", {})
+    assert CARD_PREFIX not in str(refused.value)
+
+
 def test_the_proposed_limits_pool_like_days_and_can_be_met():
     inputs = inputs_of(7)
     proposed = proposed_settings(inputs)
