@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import polars as pl
 
+from sheets.text import Text
 from sheets.times import DAY, HOUR
 from smartcard.job import Job
 from smartcard.report import EXAMPLES, Reason, Report
@@ -11,6 +12,7 @@ from smartcard.report import EXAMPLES, Reason, Report
 MOST_TRANSFERS = 4
 LONGEST_RIDE = 3 * HOUR
 LONGEST_RUN = 4 * HOUR
+MOST_RIDES_A_CARD = 100  # In a day.
 USUAL_SHARE = 0.25  # Of a route's taps, for a second mode code to be known.
 CARDS_TO_NAME = 5
 """An unknown id is named only if this many cards met it. Then it is no card's number itself."""
@@ -56,6 +58,21 @@ def judge_rows(rides: pl.DataFrame, calls: pl.DataFrame) -> pl.DataFrame:
     stray = pl.when(off_route("board_stop")).then("board_stop").otherwise("alight_stop")
     rides = rides.with_columns(pl.col("reason").cast(REASON), stray=stray)
     return set_aside(rides, rules).drop("transfers")
+
+
+def without_shared_cards(rides: pl.DataFrame, report: Report) -> pl.DataFrame:
+    """Fare systems put one number on all rides paid in cash, say. Those are no repeats."""
+    counts = rides["card"].drop_nulls().sort().rle().struct.unnest()
+    shared = counts.filter(pl.col("len") > MOST_RIDES_A_CARD)["value"]
+    if shared.is_empty():
+        return rides
+    report.warn(
+        Text(
+            "A card number with over {most} rides in a day was taken to stand for no card.",
+            most=MOST_RIDES_A_CARD,
+        )
+    )
+    return rides.with_columns(pl.when(~pl.col("card").is_in(shared.implode())).then("card"))
 
 
 def judge_day(rides: pl.DataFrame, job: Job, earlier: pl.DataFrame | None) -> pl.DataFrame:

@@ -110,7 +110,8 @@ def _settle_day(
 ) -> tuple[pl.DataFrame, int]:
     calls, parts = job.network.calls(), sorted(digest.folder.glob(f"{day}.*.rows"))
     known = read_rides(earlier) if earlier else None
-    rides = cleaning.judge_day(pl.read_parquet(parts), job, known)
+    rides = cleaning.without_shared_cards(pl.read_parquet(parts), digest.report)
+    rides = cleaning.judge_day(rides, job, known)
     cleaning.count_set_aside(rides, digest.report)
     rows = rides.height
     # A batch also keeps what others have, so that it is whole when they are deleted.

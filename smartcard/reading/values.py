@@ -29,7 +29,7 @@ EARLIEST, LATEST = 20 * 365 * DAY, 160 * 365 * DAY
 BLANKS = ["", "~", "-", "NA", "NaN", "nan", "N/A", "n/a", "NULL", "null", "None", "\\N", "0" * 14]
 _USUAL = {"%Y%m%d%H%M%S": 14, "%Y-%m-%d %H:%M:%S": 19, "%Y-%m-%dT%H:%M:%S": 19}
 _UTC = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d[\d:.]*) ?(Z|UTC|\+00(:?00)?)")
-_NOBODY = r"(?i)^(0+|cash|현금)$"
+_NOBODY = r"(?i)^(0+|cash|현금)$|^#|\*"  # Also a spreadsheet's error, and a masked number.
 
 
 def tidied(cells: pl.DataFrame) -> pl.DataFrame:

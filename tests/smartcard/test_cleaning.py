@@ -57,3 +57,10 @@ def test_riders_without_cards_may_look_alike_but_overlapping_files_count_them_on
     files = {"monday": f"{HEADER}\n{row * 2}", "week": f"{HEADER}\n{row * 3}{other_bus * 2}"}
     report, _ = digested(tmp_path, zipped(files), "taps.zip")
     assert (report.kept, report.set_aside) == (5, {"duplicate": 2})
+
+
+def test_a_number_that_stands_for_many_riders_makes_no_repeats(tmp_path):
+    rows = [f"{card},1,v,{AT},A,," for card in ["9999"] * 101 + ["9410****", "#N/A", "7"] * 2]
+    report, _ = digested(tmp_path, "\n".join([HEADER, *rows]))
+    assert (report.kept, report.set_aside) == (106, {"duplicate": 1})
+    assert "over 100 rides" in str(report.warnings[0])

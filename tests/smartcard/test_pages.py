@@ -3,6 +3,8 @@ import csv
 import polars as pl
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 
 from companies.admin_site.base import admin_url
 from smartcard.models import CardPolicy, TapBatch
@@ -64,6 +66,23 @@ def test_the_admin_imports_and_sets_retention_but_never_shows_the_key(administra
     assert (policy.keep_days, policy.modes, policy.walk_metres) == (90, ["115", "120"], 500)
     assert TapBatch.objects.get().kept == simulated().height
     assert policy.key not in client.get(admin_url(policy)).text
+
+
+def test_more_batches_and_days_take_no_more_queries(company, planner, signed_in):
+    def queries():
+        batch, route = TapBatch.objects.first(), Route.objects.get()
+        pages = [("tap_batches",), ("tap_batch", batch.pk), ("ridership_routes",)]
+        with CaptureQueriesContext(connection) as made:
+            for page in (*pages, ("ridership", route.pk, "riders")):
+                assert client.get(company.url(*page)).status_code == 200
+        return len(made)
+
+    client = signed_in(planner)
+    add_route(planner)
+    imported(planner, korean_file(simulated()))
+    few = queries()
+    imported(planner, korean_file(simulated(3)))
+    assert queries() == few
 
 
 def test_ridership_agrees_with_the_taps(company, planner, viewer, outsider, signed_in):
