@@ -1,7 +1,7 @@
 "use strict";
 
 // An input with data-suggest offers the ids whose id or name holds what has been typed.
-for (const input of document.querySelectorAll("input[data-suggest]")) {
+function offerSuggestions(input) {
   const list = Object.assign(document.createElement("datalist"), { id: `${input.id}-choices` });
   input.after(list);
   input.setAttribute("list", list.id);
@@ -15,6 +15,7 @@ for (const input of document.querySelectorAll("input[data-suggest]")) {
   input.addEventListener("focus", suggest);
   input.addEventListener("input", suggest);
 }
+document.querySelectorAll("input[data-suggest]").forEach(offerSuggestions);
 
 // Once a choice on the import page is changed, the preview on it no longer holds.
 document.querySelector("[data-import-form]")?.addEventListener("change", ({ currentTarget }) => {

@@ -1,0 +1,1 @@
+"""Charter: customers' requests, and each day's dispatch."""

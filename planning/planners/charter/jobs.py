@@ -1,0 +1,162 @@
+"""The `requests` table as one day's jobs. A job is a stint, for one bus's share of the group."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+from planning.planners.blocks.case import at_least
+from planning.planners.blocks.pools import Pool
+from planning.planners.charter.stints import Stint, stints_of
+from planning.planners.charter.terms import Terms, read_terms, shared_cells
+from planning.planners.inputs import SETTINGS, Inputs
+from sheets.faults import BadInput, Fault
+from sheets.tables import Row, Sheet
+from sheets.text import Text
+
+NOT_PLANNED = ("declined", "cancelled")
+
+
+@dataclass(frozen=True)
+class Order:
+    request_id: str
+    customer: str
+    terms: Terms
+    row: int  # The index of its first.
+
+
+@dataclass(frozen=True)
+class Job:
+    job_id: str
+    order: Order
+    stint: Stint
+    passengers: int
+    held: Row | None = None  # The bus that its tour has on other days.
+
+
+def read_orders(requests: Sheet) -> list[Order]:
+    """Raises BadInput."""
+    indexes = defaultdict(list)
+    for index, row in enumerate(requests):
+        indexes[row["request_id"]].append(index)
+    orders, faults = [], []
+    for request_id, own in indexes.items():
+        own.sort(key=lambda index: requests.rows[index]["leg"])
+        rows = [requests.rows[index] for index in own]
+        terms, flaws = read_terms(rows)
+        faults += [requests.fault(own[leg or 0], column, problem) for leg, column, problem in flaws]
+        if (cells := shared_cells(rows))["status"] not in NOT_PLANNED:
+            orders.append(Order(request_id, cells["customer"] or "", terms, own[0]))
+    if faults:
+        raise BadInput(faults)
+    return orders
+
+
+def planned_day(inputs: Inputs, orders: Sequence[Order]) -> date | None:
+    """The day chosen, or else the only one that the requests name. Raises BadInput."""
+    if chosen := inputs.settings["date"]:
+        return chosen
+    days = _working_days(inputs, orders)
+    if len(days) > 1:
+        raise BadInput(_pick_a_day(Text("The requests are for several days."), days))
+    return days[0] if days else None
+
+
+def day_jobs(
+    inputs: Inputs, orders: Sequence[Order], day: date | None, pools: Sequence[Pool]
+) -> list[Job]:
+    """A request with no date runs on whichever day is planned. Raises BadInput."""
+    held: dict[str, list[Row]] = defaultdict(list)
+    for row in inputs["held_buses"]:
+        held[row["request_id"]].append(row)
+    barred = {(row["request_id"], row["bus_id"]) for row in inputs["barred_buses"]}
+    jobs: dict[str, Job] = {}
+    for order in orders:
+        for name, stint in _stints_on(inputs, order, day):
+            suitable = [
+                (pool, sum((order.request_id, bus) in barred for bus in pool.bus_ids))
+                for pool in pools
+                if pool.bus_type in (order.terms.bus_type or [pool.bus_type])
+            ]
+            shares = _shares(order.terms, stint, held[order.request_id], suitable, inputs.settings)
+            for part, (passengers, bus) in enumerate(shares, 1):
+                job_id = f"{name}#{part}" if len(shares) > 1 else name
+                if job_id in jobs:
+                    problem = Text("A part of another request has this name. Choose another id.")
+                    raise BadInput(
+                        inputs["requests"].fault(order.row, "request_id", problem, job_id)
+                    )
+                jobs[job_id] = Job(job_id, order, stint, passengers, bus)
+    if not jobs and (days := _working_days(inputs, orders)) and day not in _dates(orders):
+        raise BadInput(_pick_a_day(Text("No request is for this day."), days))
+    return list(jobs.values())
+
+
+def is_away(pool: Pool, span: tuple[int, int]) -> bool:
+    return any(start < span[1] and span[0] < end for start, end in pool.absences)
+
+
+def _dates(orders: Sequence[Order]) -> set[date]:
+    return {day for order in orders for day in order.terms.days}
+
+
+def _working_days(inputs: Inputs, orders: Sequence[Order]) -> list[date]:
+    free_stop = at_least(inputs.settings["free_stop_minutes"])
+    return sorted(
+        {
+            start + timedelta(stint.offset)
+            for order in orders
+            for stint in stints_of(order.terms, free_stop)
+            for start in order.terms.starts
+        }
+    )
+
+
+def _pick_a_day(why: Text, days: Sequence[date]) -> Fault:
+    problem = Text(
+        "{why} Choose a date that has some, from {first} to {last}.",
+        why=why,
+        first=days[0].isoformat(),
+        last=days[-1].isoformat(),
+    )
+    return Fault(problem, SETTINGS.name, column="date")
+
+
+def _stints_on(inputs: Inputs, order: Order, day: date | None) -> Iterator[tuple[str, Stint]]:
+    stints = stints_of(order.terms, at_least(inputs.settings["free_stop_minutes"]))
+    for stint in stints:
+        if day and order.terms.starts and day - timedelta(stint.offset) not in order.terms.starts:
+            continue
+        part = f"day{stint.offset + 1}" if stint.on_tour else min(stint.legs)
+        yield f"{order.request_id}/{part}" if len(stints) > 1 else order.request_id, stint
+
+
+def _shares(
+    terms: Terms,
+    stint: Stint,
+    held: Sequence[Row],
+    suitable: Sequence[tuple[Pool, int]],
+    settings: Mapping[str, object],
+) -> list[tuple[int, Row | None]]:
+    """Each bus's passengers. `suitable` has the pools, each with how many of it are barred."""
+    shares: list[tuple[int, Row | None]] = []
+    left = terms.passengers
+    for row in held:
+        if left:
+            shares.append((min(left, row["passengers"]), row))
+            left -= shares[-1][0]
+    if left and terms.buses:
+        buses = min(left, max(1, terms.buses - len(shares)))
+        return shares + [(left // buses + (part < left % buses), None) for part in range(buses)]
+    # The largest buses are filled first, so that the rest may fit a small one.
+    for pool, barred in sorted(suitable, key=lambda each: -(each[0].seats or 0)):
+        if settings["split_groups"] and not is_away(pool, stint.span):
+            count = (
+                left if pool.unnumbered is None else pool.unnumbered + len(pool.bus_ids) - barred
+            )
+            for _ in range(count):
+                if not left:
+                    break
+                shares.append((min(left, pool.seats or left), None))
+                left -= shares[-1][0]
+    return shares + [(left, None)] * bool(left)
