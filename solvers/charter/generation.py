@@ -188,7 +188,7 @@ class Generator:
 
     def _add(self, fleets: Ints, paths: Ints) -> bool:
         """Returns whether the master has gained anything."""
-        master, new, woken = self.master, [], False
+        master, new, woken = self.master, list[int](), False
         for index, (fleet, path) in enumerate(zip(fleets.tolist(), paths.tolist(), strict=True)):
             key = (fleet, *(job for job in path if job != END))
             column = self._known.get(key)

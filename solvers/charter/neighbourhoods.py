@@ -61,7 +61,7 @@ def _solved_again(
     """`settled`: only running cost can still fall."""
     kept = tuple(block for index, block in enumerate(plan) if index not in chosen)
     freed = [plan[index] for index in sorted(chosen)]
-    uncovered = problem.allowed.any(axis=1)
+    uncovered = np.asarray(problem.allowed.any(axis=1))
     uncovered[[job for block in plan for job in block.jobs]] = False
     jobs = [job for block in freed for job in block.jobs]
     jobs += rng.permutation(np.flatnonzero(uncovered))[:UNCOVERED_AT_ONCE].tolist()

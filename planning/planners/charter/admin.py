@@ -82,7 +82,8 @@ class RequestAdmin(CompanyAdmin[CharterRequest]):
 
 @admin.register(RequestLeg)
 class LegAdmin(LegTimes, CompanyAdmin[RequestLeg]):
-    list_display = fields = readonly_fields = ["request", *LEG_FIELDS]
+    list_display: Any = ["request", *LEG_FIELDS]
+    fields = readonly_fields = list_display
     list_filter = ["date", "request__status"]
     search_fields = ["request__code", "from_place__name", "to_place__name"]
     ordering = ["-request_id", "number"]

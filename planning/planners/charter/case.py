@@ -35,12 +35,16 @@ class TouringGround(Ground):
 
     @classmethod
     def around(cls, ground: Ground, places: Collection[str]) -> "TouringGround":
-        overnight, count = tuple(dict.fromkeys(places)), len(ground.index)
-        matrices = ground.travel.seconds, ground.travel.km, ground.travel.estimated
+        overnight, travel = tuple(dict.fromkeys(places)), ground.travel
+        more = 0, len(overnight)
         return cls(
             ground.index,
             [*ground.names, *(ground.names[ground.index[place]] for place in overnight)],
-            Travel(*(np.pad(m[:count, :count], (0, len(overnight))) for m in matrices)),
+            Travel(
+                np.pad(travel.seconds, more),
+                np.pad(travel.km, more),
+                np.pad(travel.estimated, more),
+            ),
             overnight,
         )
 

@@ -103,12 +103,12 @@ def _option(before: Draft, after: Draft, request_id: str, spares_hiring: bool) -
         if job.order.request_id == request_id and (row := rows.get(job.job_id))
     ]
     known = {left.job_id for left in before.verdict.uncovered}
-    duties = [PLANNER.duties(draft.case, draft.results) for draft in (before, after)]
+    old, new = [PLANNER.duties(draft.case, draft.results) for draft in (before, after)]
     return Option(
         spares_hiring,
         placings,
         [left for left in after.verdict.uncovered if left.job_id not in known],
-        [each for each in job_changes(*duties, named=True) if each.change == "moved"],
+        [each for each in job_changes(old, new, named=True) if each.change == "moved"],
         more("rental_cost"),
         more("running_cost"),
     )

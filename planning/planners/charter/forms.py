@@ -95,8 +95,8 @@ class BaseLegs(forms.BaseFormSet):  # type: ignore[type-arg,unused-ignore]
         legs, day = [], None
         for form in self.kept:
             cells = {name: value for name, value in form.cleaned_data.items() if name != "DELETE"}
-            day = cells["date"] or day
-            legs.append(Leg(**cells | {"date": day}))
+            day = cells["date"] = cells["date"] or day
+            legs.append(Leg(**cells))
         return tuple(legs)
 
 

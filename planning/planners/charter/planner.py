@@ -154,7 +154,11 @@ def _in_charter_words(case: CharterCase, broken: BrokenRule) -> BrokenRule:
         tour = next(job for job in jobs if job.stint.on_tour)
         message = Text("{job} is a tour, and holds its bus for the whole day.", job=tour.job_id)
     elif broken.rule == "fleet_not_allowed":
-        facts = {"job": jobs[0].job_id, "duty": broken.vehicle, "passengers": jobs[0].passengers}
+        facts: dict[str, Any] = {
+            "job": jobs[0].job_id,
+            "duty": broken.vehicle,
+            "passengers": jobs[0].passengers,
+        }
         message = Text(
             "{job} needs a bus of the right type with {passengers} seats, which duty {duty} lacks.",
             **facts,

@@ -75,7 +75,9 @@ def unserved(request: CharterRequest) -> set[tuple[date, date]]:
             seated[ride.start, part] += ride.passengers
     missing = set()
     for offset in terms.busy_offsets:
-        legs = [leg for leg, each in enumerate(terms.offsets, 1) if each == offset]
+        legs: list[int | date] = [
+            leg for leg, each in enumerate(terms.offsets, 1) if each == offset
+        ]
         for start in terms.starts:
             day = start + timedelta(offset)
             if any(seated[start, part] < terms.passengers for part in legs or [day]):

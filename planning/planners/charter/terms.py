@@ -198,10 +198,11 @@ def read_terms(rows: Sequence[Row]) -> tuple[Terms, list[Flaw]]:
     for row in rows:
         day = row["date"] or day
         legs.append(Leg(day, row["from_place"], row["departure"], row["to_place"], row["arrival"]))
-    given = {
+    given: dict[str, Any] = {
         name: value for name, value in cells.items() if value and name not in ("customer", "status")
     }
-    terms = Terms(legs=tuple(legs), **{"passengers": 0} | given)
+    given.setdefault("passengers", 0)
+    terms = Terms(legs=tuple(legs), **given)
     differs = Text("Another leg of this request has another value. They must agree.")
     flaws = [
         Flaw(index, name, differs)
