@@ -156,7 +156,10 @@ class _Walk:
                 legs = (here, fleet.depot, arrives, home), (fleet.depot, there, departs - out, out)
                 self._drive(day, list(legs))
                 return
-        if seconds >= NO_WAY:
+        if gap < 0:
+            self._break("overlap", before, after)
+            seconds = 0
+        elif seconds >= NO_WAY:
             self._break("no_way", before, after)
             seconds = 0
         elif needed > gap:

@@ -11,15 +11,15 @@ from solvers.blocks.relaxation import relax
 from solvers.control import Stop
 
 
+def any_bus_will_do(problem: Problem) -> Problem:
+    """The same jobs and links, with no depots, types or costs, and buses without number."""
+    allowed = np.ones((len(problem.jobs), 1), np.bool_)
+    return replace(problem, fleets=(Fleet(),), allowed=allowed, tariff=Tariff(0, 0))
+
+
 def fewest_buses(problem: Problem, layovers: Iterable[int], stop: Stop) -> dict[int, int]:
     """By layover, for as many as there is time for. Any bus may run any job, for any length."""
-    anywhere = replace(
-        problem,
-        fleets=(Fleet(),),
-        allowed=np.ones((len(problem.jobs), 1), np.bool_),
-        tariff=Tariff(0, 0),
-    )
-    plain = merge_followers(anywhere).problem
+    plain = merge_followers(any_bus_will_do(problem)).problem
     curve = {}
     for layover in layovers:
         if stop.due():

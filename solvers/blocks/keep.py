@@ -61,7 +61,8 @@ class Remainder:
         renumbered[[bus.home for bus in self._open]] = np.arange(len(self._open))
         leaders = [chain[0] for chain in self._merged.chains]
         of_job = renumbered[homes.of_job[leaders]]
-        pinned = (homes.pinned[leaders] | (np.arange(len(leaders)) < len(pasts))) & (of_job >= 0)
+        pinned = homes.pinned[leaders] | (np.arange(len(leaders)) < len(pasts))
+        pinned &= ~homes.away(self._open)[leaders] & (of_job != NOBODY)
         self.homes = Homes(
             of_job, pinned, tuple(b.fleet for b in self.start), keep.change_little, keep.hire_first
         )

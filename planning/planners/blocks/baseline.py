@@ -6,9 +6,12 @@ from planning.planners.blocks.today import fleet_today, links_of
 from planning.planners.blocks.trips import TripCase
 from sheets.text import Text, plural
 from solvers.blocks.chains import assign_fleets, cut_to_fit
+from solvers.blocks.curve import any_bus_will_do
 from solvers.blocks.links import links
-from solvers.blocks.merging import merge_followers
+from solvers.blocks.merging import merge, merge_followers
 from solvers.blocks.problem import Plan
+from solvers.blocks.relaxation import relax
+from solvers.control import Stop
 
 
 def todays_plan(case: TripCase) -> Plan:
@@ -54,4 +57,19 @@ def caveats(case: TripCase, buses: float) -> list[Text]:
                 buses=today,
             )
         )
+    elif buses > today and settings["keep_layovers"] and (needed := _chained(case)) > today:
+        said.append(
+            Text(
+                "At most {open} of today's blocks are open at once, but they need {needed} buses "
+                "once the time to get from one block to the next is counted.",
+                open=today,
+                needed=needed,
+            )
+        )
     return said
+
+
+def _chained(case: TripCase) -> int:
+    """The fewest buses that can run today's blocks as they stand."""
+    problem = any_bus_will_do(case.problem)
+    return len(relax(merge(problem, case.today).problem, Stop()).plan)

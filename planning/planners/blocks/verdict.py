@@ -145,6 +145,7 @@ def _about_block(violation: Violation, block: str, bus: str, first: str, second:
             gap=amount("gap", 60),
             **pair,
         ),
+        "overlap": Text("{second} starts before {first} ends.", **pair),
         "no_way": Text("No travel time is known from {first} to {second}.", **pair),
         "no_way_to_depot": Text("No travel time is known between {job} and the depot.", job=first),
         "empty_run": Text(

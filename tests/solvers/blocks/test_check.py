@@ -59,7 +59,7 @@ def test_figures_are_worked_out_from_the_plan():
 @pytest.mark.parametrize(
     ("problem", "plan", "rule", "jobs"),
     [
-        (PROBLEM, (Block(0, (1, 0)),), "late", (1, 0)),
+        (PROBLEM, (Block(0, (1, 0)),), "overlap", (1, 0)),
         (with_jobs(layover=[601, 0, 0]), PLAN, "late", (0, 1)),
         (with_jobs(layover=[0, 901, 0]), PLAN, "late", (1, 2)),
         (PROBLEM, (*PLAN, Block(0, (1,))), "repeated", (1,)),

@@ -13,7 +13,9 @@ from tests.planning.planners.blocks.samples import planned
     ],
 )
 def test_a_real_feed_gets_its_fewest_buses(shared_data, feed, day, fewest, with_layover):
-    inputs = PLANNER.read(shared_data / "gtfs" / f"{feed}.zip", {"date": day})
+    inputs = PLANNER.read(
+        shared_data / "gtfs" / f"{feed}.zip", {"date": day, "layover_curve": "never"}
+    )
     for layover, buses in (0, fewest), (5, with_layover):
         _, result, verdict = planned(inputs.with_settings(min_layover_minutes=layover))
         assert (verdict.figures["buses"], result.optimal) == (buses, True)
