@@ -33,7 +33,7 @@ def _of_a_company(world, model_admin):
     yield _line(f"{prefix}changelist", [], "GET", listed | {"superuser": 403})
     yield _line(f"{prefix}changelist", [], "GET", {"approver": listed["approver"]}, {"q": "co"})
     yield _line(f"{prefix}history", [row.pk], "GET", _open(role, 200))
-    yield _line(f"{prefix}change", [row.pk], "GET", _open(role, SHOWN))
+    yield _line(f"{prefix}change", [row.pk], "GET", _some(_open(role, SHOWN), "outsider"))
     for action, args, methods in (
         ("add", [], ["GET", "POST"]),
         ("change", [row.pk], ["POST"]),
@@ -53,7 +53,8 @@ def _of_a_company(world, model_admin):
     if model_admin.search_fields and (link := _link_to(model)):
         owner = link.model._meta
         asked = {"app_label": owner.app_label, "model_name": owner.model_name}
-        yield _line("admin:autocomplete", [], "GET", listed, asked | {"field_name": link.name})
+        asked["field_name"] = link.name
+        yield _line("admin:autocomplete", [], "GET", _some(listed, "outsider"), asked)
 
 
 def _of_the_install(model_admin):
@@ -69,7 +70,12 @@ def _of_the_install(model_admin):
 
 def _who_asks(method, expected):
     """Everyone posts. The form is behind the same check, so the two ends suffice to open it."""
-    return expected if method == "POST" else {n: expected[n] for n in ("viewer", "administrator")}
+    return expected if method == "POST" else _some(expected)
+
+
+def _some(expected, *more):
+    """For an address that everyone asks in another line."""
+    return {name: expected[name] for name in (*more, "viewer", "administrator")}
 
 
 def _least_to(action, world, model_admin, *row):

@@ -1,6 +1,11 @@
 """Every address of the site, the admin and the API, as everyone. `apps/` holds the table."""
 
+import copy
+import gc
+from functools import cache as remembered
+
 import pytest
+from django.contrib.auth.backends import ModelBackend
 from django.core.cache import cache
 from django.test import Client
 
@@ -12,10 +17,21 @@ from tests.access.walking import Walk, trespasses, uncovered_routes
 from tests.access.world import Visitor, World
 
 
+@pytest.fixture(autouse=True)
+def _cheap_requests(settings, monkeypatch):
+    """Thousands are made, so Django's own work of finding who is signed in is done once."""
+    settings.SESSION_ENGINE = "django.contrib.sessions.backends.signed_cookies"
+    person = remembered(lambda pk: User.objects.filter(pk=pk).first())
+    monkeypatch.setattr(ModelBackend, "get_user", lambda backend, pk: copy.copy(person(pk)))
+    thresholds = gc.get_threshold()
+    gc.set_threshold(200_000)
+    yield
+    gc.set_threshold(*thresholds)
+
+
 @pytest.fixture
 def worlds(db, settings, tmp_path):
     settings.MEDIA_ROOT = tmp_path
-    settings.SESSION_ENGINE = "django.contrib.sessions.backends.signed_cookies"  # One query less.
     cache.clear()
     return World("homeco"), World("rivalco")
 

@@ -102,8 +102,8 @@ class Walk:
 
 
 def _single_lookups(statements):
-    """Django ends the query of `get` so. The first of them finds who is signed in."""
-    return [sql.partition(" FROM ")[2] for sql in statements if sql.endswith("LIMIT 21")][1:]
+    """Django ends the query of `get` so."""
+    return [sql.partition(" FROM ")[2] for sql in statements if sql.endswith("LIMIT 21")]
 
 
 def _status(response):
