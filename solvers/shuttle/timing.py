@@ -31,6 +31,7 @@ class Network:
         self.slots: list[Slot] = []
         self.gaps: list[Gap] = []
         self.spans: list[range] = []  # Each route's slots.
+        self.entangled = False  # Whether one bus's times may depend on another's.
         self.pickups: defaultdict[int, list[tuple[Pickup, int]]] = defaultdict(list)
 
     def add(self, route: Route, unfinished: bool = False) -> bool:
@@ -86,6 +87,9 @@ class Network:
         for calls in self.pickups.values():
             for (_, a), (_, b) in pairwise(sorted(calls)):
                 self.gaps.append((a, b, self.slots[a].dwell - self.slots[b].dwell + 1))
+                first, second = self.slots[a], self.slots[b]
+                if first.latest + first.dwell >= second.earliest + second.dwell:
+                    self.entangled |= len(self.spans) > 1
 
     def soonest(self) -> list[int] | None:
         """The earliest start of each call, or None if no times will do."""
@@ -97,8 +101,9 @@ class Network:
         if (soonest := self.soonest()) is None:
             return None
         latest = [slot.latest for slot in self.slots]
+        ends = self._best_ends() if self.entangled else soonest
         for span in self.spans:
-            latest[span[-1]] = soonest[span[-1]]
+            latest[span[-1]] = ends[span[-1]]
         latest = self._greatest(soonest, latest)
         for span in self.spans:
             soonest[span[0]] = latest[span[0]]
@@ -108,6 +113,21 @@ class Network:
             if slot.alighted:
                 latest[index] = soonest[index]
         return self._greatest(soonest, latest)
+
+    def _best_ends(self) -> list[int]:
+        """Where one bus waits for another, ending as early as can be is not always shortest."""
+        from ortools.linear_solver import pywraplp
+
+        engine = pywraplp.Solver.CreateSolver("GLOP")
+        starts = [engine.NumVar(slot.earliest, slot.latest, "") for slot in self.slots]
+        for a, b, seconds in self.gaps:
+            engine.Add(starts[b] - starts[a] >= seconds)
+        running = engine.Sum(starts[span[-1]] - starts[span[0]] for span in self.spans)
+        finishing = engine.Sum(starts[span[-1]] for span in self.spans)  # Only breaks ties.
+        engine.Minimize((len(self.spans) + 1) * running + finishing)
+        if engine.Solve() != engine.OPTIMAL:
+            raise ArithmeticError("GLOP failed on times that are known to exist.")
+        return [round(start.solution_value()) for start in starts]  # Its vertices are whole.
 
     def _greatest(self, earliest: list[int], latest: list[int]) -> list[int]:
         backwards = [(b, a, seconds) for a, b, seconds in reversed(self.gaps)]

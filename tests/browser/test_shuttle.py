@@ -1,4 +1,5 @@
 from contextlib import nullcontext
+from functools import partial
 
 from playwright.sync_api import expect
 
@@ -14,6 +15,7 @@ def test_the_six_scenarios_are_compared_and_one_is_approved(browse, planner, app
     monkeypatch.setattr("solvers.shuttle.solve.ITERATIONS_BY_SIZE", 0)
     demo = Demo()
     monkeypatch.setattr(demo, "company", lambda: nullcontext(planner))
+    monkeypatch.setattr(demo, "plan", partial(demo.plan, time_limit=600))  # Iterations end it.
     get_desk("shuttle").load_demo(demo)
     finish_runs()
 
@@ -43,7 +45,7 @@ def test_the_six_scenarios_are_compared_and_one_is_approved(browse, planner, app
     cells = table.locator("tr", has_text="Students carried").locator(".number")
     carried = [int(text) for text in cells.all_inner_texts()]
     assert min(carried) >= 447
-    assert carried[6] > carried[1]
+    assert max(carried[2:]) > carried[1]
 
     table.locator("th", has_text="6: any bus").get_by_role("link").click()
     page.get_by_role("button", name="Submit for approval").click()

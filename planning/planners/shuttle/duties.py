@@ -68,7 +68,7 @@ def _legs(roster: Roster, number: int) -> Iterator[Activity]:
                 name(call.place),
                 name(following.place),
                 roster.call_ids.get((number, at), ""),
-                name(call.place),
+                f"{name(call.place)} +{sum(n for _, n in call.boarded)}" if call.boarded else "",
                 "" if bound_for is None else case.school_name(bound_for),
                 details,
             )

@@ -77,9 +77,19 @@ def judge(roster: Roster) -> Verdict:
     return Verdict(
         figures,
         [*roster.unread, *(broken_rule(roster, each) for each in roster.replay.violations)],
-        [Uncovered(left.call_id, left.reason) for left in left_at_stops(roster)],
+        [_uncovered(roster, left) for left in left_at_stops(roster)],
         list(_warnings(roster, figures)),
     )
+
+
+def _uncovered(roster: Roster, left: LeftAtStop) -> Uncovered:
+    reason = Text(
+        "Left at {place}: {students}. {reason}",
+        place=roster.case.place_name(left.place),
+        students=sum(group.students for group in left.groups),
+        reason=left.reason,
+    )
+    return Uncovered(left.call_id, reason)
 
 
 def left_at_stops(roster: Roster) -> Iterator[LeftAtStop]:
@@ -102,7 +112,7 @@ def left_at_stops(roster: Roster) -> Iterator[LeftAtStop]:
             case.call_id(queue.place, queue.groups[0].school, calls[name]),
             queue.place,
             queue.between(first, queue.students),
-            why_left(case, queue.place, left[name], cause),
+            why_left(case, cause),
         )
 
 

@@ -33,33 +33,26 @@ AT_A_CALL = {
     "still_aboard": Text("Bus {bus} ends with {students} aboard, the first of them from {place}."),
 }
 OBSTACLES = {
-    "no_bus": Text("{place}, {left} left: no bus is available."),
+    "no_bus": Text("No bus is available."),
     "too_many": Text(
-        "{place}, {left} left: {students} are waiting at once, and the largest bus has {seats} "
-        "seats. Allow partial boarding."
+        "{students} are waiting at once, and the largest bus has {seats} seats. Allow partial "
+        "boarding."
     ),
     "no_way": Text(
-        "{place}, {left} left: no travel time is known from a depot, or on to {school}. Give "
-        "coordinates or travel times."
+        "No travel time is known from a depot, or on to {school}. Give coordinates or travel times."
     ),
-    "too_far": Text(
-        "{place}, {left} left: even the direct ride to {school} takes {ride} minutes, which is "
-        "over the ride limit."
-    ),
-    "too_late": Text(
-        "{place}, {left} left: a bus from here reaches {school} at {arrival} at best, after its "
-        "latest arrival."
-    ),
+    "too_far": Text("Even the direct ride to {school} takes {ride} minutes, over the ride limit."),
+    "too_late": Text("A bus reaches {school} at {arrival} at best, after its latest arrival."),
     "no_order": Text(
-        "{place}, {left} left: a bus must take everyone waiting, and no order of their schools "
-        "keeps to the ride limit and the arrival windows."
+        "A bus must take everyone waiting, and no order of their schools was found that keeps to "
+        "the ride limit and the arrival windows."
     ),
     "no_call": Text(
-        "{place}, {left} left: no bus that is large enough can call here and keep to the ride "
-        "limit and the arrival window."
+        "No bus that is large enough can call here and keep to the ride limit and the arrival "
+        "window."
     ),
-    "one_call": Text("{place}, {left} left: the stop gets one call, which does not take them all."),
-    "no_room": Text("{place}, {left} left: no bus in this plan has the seats and the time."),
+    "one_call": Text("The stop gets one call, which does not take them all."),
+    "no_room": Text("No bus in this plan has the seats and the time."),
 }
 TIMES = ("possible", "due", "earliest", "latest", "arrival")
 
@@ -90,9 +83,8 @@ def broken_rule(roster: Roster, violation: Violation) -> BrokenRule:
     return BrokenRule(rule, message, (job,) if job else (), bus)
 
 
-def why_left(case: Case, place: int, left: int, cause: Violation) -> Text:
-    values = _shown(case, cause.amounts)
-    return Text(OBSTACLES[cause.rule].template, place=case.place_name(place), left=left, **values)
+def why_left(case: Case, cause: Violation) -> Text:
+    return Text(OBSTACLES[cause.rule].template, **_shown(case, cause.amounts))
 
 
 def _shown(case: Case, amounts: Mapping[str, float]) -> dict[str, str | float]:

@@ -11,7 +11,7 @@ from solvers.shuttle.solve import solve
 from tests.solvers.shuttle.brute_force import best_aims
 from tests.solvers.shuttle.samples import aims, searched, tiny_problem
 
-SEEDS = range(80)
+SEEDS = [*range(80), 189, 419]  # In the last two, a bus does best to be later than it could be.
 
 
 @pytest.fixture(scope="module")

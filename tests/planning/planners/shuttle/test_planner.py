@@ -59,7 +59,7 @@ def test_the_two_aims(planned):
     one_small_bus = BUSES + "G,midi,20,1,,"
     _, at_hand = planned(buses=one_small_bus)
     assert figures(at_hand, "students", "buses") == [20, 1]
-    assert "no bus in this plan has the seats" in reasons(at_hand)["B"]
+    assert "No bus in this plan has the seats" in reasons(at_hand)["B"]
     assert at_hand.results["left_behind"].values("students") == [15]
     _, everyone = planned({"aim": "fewest_buses"}, buses=one_small_bus)
     assert figures(everyone, "students", "buses", "buses_beyond_fleet") == [35, 2, 1]
@@ -72,8 +72,8 @@ def test_a_stop_beyond_the_ride_limit_is_named_and_the_rest_is_planned(planned, 
     _, outcome = planned(settings, travel_times=far, demand=RUN["demand"].replace("A,Y,8\n", ""))
     assert figures(outcome, "students") == [12]
     assert reasons(outcome) == {
-        "B": "Hill, 15 left: even the direct ride to East School takes 50 minutes, which is over "
-        "the ride limit."
+        "B": "Left at Hill: 15. Even the direct ride to East School takes 50 minutes, over the "
+        "ride limit."
     }
 
 
@@ -83,8 +83,8 @@ def test_a_stop_beyond_the_ride_limit_is_named_and_the_rest_is_planned(planned, 
         ({}, {"demand": "place_id,school,students\nA,X,41"}, "41 are waiting at once"),
         ({}, {"demand": "place_id,time,school,students\nA,08:25,X,1"}, "at 08:35 at best"),
         ({"max_ride_minutes": "15"}, {}, "no order of their schools"),
-        ({}, {"buses": BUSES + "G,coach,40,0,,"}, "no bus is available"),
-        ({}, {"places": "place_id\nG\nA\nB\nX\nY", "travel_times": None}, "no travel time"),
+        ({}, {"buses": BUSES + "G,coach,40,0,,"}, "No bus is available"),
+        ({}, {"places": "place_id\nG\nA\nB\nX\nY", "travel_times": None}, "No travel time"),
     ],
 )
 def test_a_stop_that_cannot_be_served_says_why(planned, settings, tables, why):
