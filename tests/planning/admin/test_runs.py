@@ -5,6 +5,7 @@ import pytest
 from companies.middleware import working_for
 from companies.models import AuditEvent
 from planning.models import Run, Upload, Version
+from planning.planners import KINDS
 from planning.runs import start_run
 from tests.planning.admin.using import as_shown, stored_timetable
 from tests.plans import DAY, SMALL, finish_runs, upload_of, uploaded
@@ -38,6 +39,13 @@ def test_the_companys_data_becomes_a_version(signed_in, planner, outsider):
     finish_runs()
     version = Version.objects.get()
     assert (version.upload, version.figures["buses"]) == (None, 2)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_every_kind_offers_stored_data_and_a_file(kind, signed_in, planner):
+    page = signed_in(planner).get(f"{RUNS}choose-settings/", {"_kind": kind}).text
+    assert 'id="from-company"' in page
+    assert 'id="from-file"' in page
 
 
 def test_a_bad_file_is_refused_with_its_row(signed_in, planner):
