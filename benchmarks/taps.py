@@ -30,7 +30,7 @@ def write_city(path: Path, taps: int, days: int) -> Network:
     with path.open("wb") as file:
         for seed in range(routes):
             # A few simulated riders come when no bus is left, and make no tap.
-            route = Simulation(f"R{seed:03}", 100, 160, round(1.01 * taps / days / routes), seed)
+            route = Simulation(f"R{seed:03}", 100, 160, round(1.045 * taps / days / routes), seed)
             city.routes.update(route.network.routes)
             city.coordinates.update(route.network.coordinates)
             for number in range(days):

@@ -6,13 +6,15 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
+from sheets.text import Text
 from smartcard.job import Job
-from smartcard.report import Accuracy
+from smartcard.report import Accuracy, Report
 from smartcard.tables import FIRST_BOARDING, INFERENCES, NEXT_BOARDING, OTHER_DAYS
 from solvers.travel import EARTH_RADIUS_KM
 
 INFERENCE = pl.Enum(list(INFERENCES))
 HIDDEN_A_DAY = 20_000
+FAIR_TRIAL, LEAST_PERCENT_NEAR = 100, 25
 METRES_FOR_A_STOP = 60  # The walk that is as much trouble as riding one stop more.
 HABIT = ["card", "route", "board_stop"]
 SIGHTING = ["card", "board_time", "board_stop"]
@@ -52,6 +54,20 @@ def chain(rides: pl.DataFrame, elsewhere: Sequence[pl.DataFrame], job: Job) -> p
         *("index", *HABIT, "board_at", "truth", "answer"),
         how=pl.when(pl.col("answer").is_not_null()).then(pl.col("how").cast(INFERENCE)),
     )
+
+
+def unless_misleading(questions: pl.DataFrame, report: Report) -> pl.DataFrame:
+    """Withdraws a day's chained answers if the hidden alightings show them to be mostly wrong."""
+    found = accuracy_of(questions)
+    if found.inferred < FAIR_TRIAL or found.within_one_stop_percent >= LEAST_PERCENT_NEAR:
+        return questions
+    report.warn(
+        Text(
+            "Chaining rides got most known alightings wrong, so it was not used. Check that the "
+            "stops have their coordinates."
+        )
+    )
+    return questions.with_columns(answer=pl.lit(None, pl.Int32), how=pl.lit(None, INFERENCE))
 
 
 def from_other_days(

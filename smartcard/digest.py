@@ -123,6 +123,7 @@ def _settle_day(
     )
     elsewhere = [pl.read_parquet(file) for file in digest.folder.glob(f"{day}.*.seen")]
     questions = alightings.chain(rides, elsewhere + ([] if known is None else [known]), job)
+    questions = alightings.unless_misleading(questions, digest.report)
     rides = alightings.with_answers(rides.select(*STORED, "reason"), questions, calls)
     rides.write_parquet(digest.folder / f"{day}.chained", compression="lz4")
     digest.routes[day] = dict(rides.group_by("route").len().iter_rows())

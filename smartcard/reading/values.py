@@ -29,7 +29,8 @@ EARLIEST, LATEST = 20 * 365 * DAY, 160 * 365 * DAY
 BLANKS = ["", "~", "-", "NA", "NaN", "nan", "N/A", "n/a", "NULL", "null", "None", "\\N", "0" * 14]
 _USUAL = {"%Y%m%d%H%M%S": 14, "%Y-%m-%d %H:%M:%S": 19, "%Y-%m-%dT%H:%M:%S": 19}
 _UTC = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d[\d:.]*) ?(Z|UTC|\+00(:?00)?)")
-_NOBODY = r"(?i)^(0+|cash|현금)$|^#|\*"  # Also a spreadsheet's error, and a masked number.
+_PLAIN_CARD = r"^[0-9A-Za-z]*[1-9][0-9A-Za-z]*$"
+_NOBODY = r"(?i)^(0*|cash|현금)$|^#|\*"  # Also a spreadsheet's error, and a masked number.
 
 
 def tidied(cells: pl.DataFrame) -> pl.DataFrame:
@@ -133,7 +134,24 @@ class Cells:
 
     def pseudonyms(self, name: str) -> pl.Series:
         """The card numbers end here. The same card and key always give the same number."""
-        cards = self.text(name).str.strip_chars("=\"'").str.replace(r"^(\d+)[.,]0+$", "${1}")
+        cards = self.text(name)
+        if not cards.str.contains(_PLAIN_CARD).all():
+            cards = self._true_cards(cards)
+        keyed, digests = blake2b(key=self.job.key, digest_size=8), bytearray()
+        for card in cards.fill_null("").cast(pl.Binary).to_list():
+            digest = keyed.copy()
+            digest.update(card)
+            digests += digest.digest()
+        return pl.Series(np.frombuffer(digests, "<u8"), dtype=pl.UInt64).set(cards.is_null(), None)
+
+    def require(self, name: str, values: pl.Series) -> None:
+        blank = values.is_null() & ~self.unreadable
+        if blank.any():
+            self._note(name, blank, Text("This may not be blank."))
+
+    def _true_cards(self, cards: pl.Series) -> pl.Series:
+        """Without what spreadsheets add, and null where the number is no one rider's."""
+        cards = cards.str.strip_chars("=\"'").str.replace(r"^(\d+)[.,]0+$", "${1}")
         rounded = cards.str.contains(r"^\d([.,]\d+)?[eE]\+\d+$")
         if rounded.any():
             self.report.warn(
@@ -143,20 +161,7 @@ class Cells:
                     file=self.file,
                 )
             )
-        cards = cards.set((rounded | cards.str.contains(_NOBODY)).fill_null(False), None)
-        distinct, keyed = cards.drop_nulls().unique(), blake2b(key=self.job.key, digest_size=8)
-        digests = bytearray()
-        for card in distinct.cast(pl.Binary).to_list():
-            digest = keyed.copy()
-            digest.update(card)
-            digests += digest.digest()
-        numbers = pl.Series(np.frombuffer(digests, "<u8"), dtype=pl.UInt64)
-        return cards.replace_strict(distinct, numbers, default=None, return_dtype=pl.UInt64)
-
-    def require(self, name: str, values: pl.Series) -> None:
-        blank = values.is_null() & ~self.unreadable
-        if blank.any():
-            self._note(name, blank, Text("This may not be blank."))
+        return cards.set((rounded | cards.str.contains(_NOBODY)).fill_null(False), None)
 
     def _each(self, cells: pl.Series, read: Callable[[str], Any], kind: Any) -> pl.Series:
         known = self.known.setdefault(cells.name, {})

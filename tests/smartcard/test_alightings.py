@@ -65,3 +65,11 @@ def test_the_measured_accuracy_is_that_of_the_alightings_really_missing(tmp_path
     assert both.height == report.inferred.total() > 150
     assert exact > 65
     assert report.accuracy.exact_percent == pytest.approx(exact, abs=7)
+
+
+def test_chaining_that_proves_mostly_wrong_is_not_used(tmp_path):
+    loop = Network({"1": list("ABCDEdcba")}, {})
+    commutes = [ride for n in range(1, 101) for ride in (f"{n} 1 1 08 A B", f"{n} 1 1 18 b a")]
+    report, found = ends(tmp_path, "777 1 1 07 A", "777 1 1 18 b a", *commutes, network=loop)
+    assert found[0] == (None, None)
+    assert "was not used" in str(report.warnings[0])

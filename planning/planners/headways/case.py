@@ -28,6 +28,7 @@ from timetables.tables import ROUTE_STOPS
 
 MOST_DAYS_JUDGED = 10
 LOOP_WITHIN_KM = 0.5
+SHORT_TURN = 10  # The percentile of buses' turns that is taken as the least they need.
 FRAGMENT = 1 / 3  # A day with less than this share of the usual runs was cut off by its file.
 
 
@@ -55,7 +56,9 @@ def headway_case(inputs: Inputs) -> Case:
         warnings.append(Text("Unlike days are pooled. To learn from like ones only, set dates."))
 
     stops = network.routes[route]
-    back = _return_seconds(settings["return_minutes"], network, stops, days)
+    back = _return_seconds(
+        settings["return_minutes"], network, stops, [observed[d] for d in learned]
+    )
     keep = _keep(inputs)
     problem = Problem(
         days,
@@ -183,15 +186,28 @@ def _headway_limits(settings: Mapping[str, Any]) -> tuple[int, int]:
 
 
 def _return_seconds(
-    stated: float | None, network: Network, stops: list[str], days: Sequence[Day]
+    stated: float | None, network: Network, stops: list[str], days: Sequence[Runs]
 ) -> int:
     if stated is not None:
         return round(stated * 60)
     ends = np.array([network.coordinates.get(stops[at], (np.nan, np.nan)) for at in (0, -1)])
     if stops[0] == stops[-1] or great_circle_km(ends[:, 0], ends[:, 1])[0, 1] <= LOOP_WITHIN_KM:
         return 0
-    running = np.concatenate([day.times[:, -1] - day.departures for day in days])
-    return max(round(running.mean() / 60), 0) * 60
+    running = np.concatenate([runs.day.times[:, -1] - runs.day.departures for runs in days])
+    minutes, turn = max(round(running.mean() / 60), 0), short_turn(days)
+    return 60 * (minutes if turn is None else min(minutes, turn))
+
+
+def short_turn(days: Sequence[Runs]) -> int | None:
+    """Minutes from a bus's arrival to its next departure, where the taps name the buses."""
+    turns = []
+    for runs in days:
+        arrived: dict[str, float] = {}
+        for vehicle, times in zip(runs.vehicles, runs.day.times, strict=True):
+            if vehicle and vehicle in arrived:
+                turns.append(times[0] - arrived[vehicle])
+            arrived[vehicle] = times[-1]
+    return max(int(np.percentile(turns, SHORT_TURN) // 60), 0) if turns else None
 
 
 def _keep(inputs: Inputs) -> Keep:

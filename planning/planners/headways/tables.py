@@ -75,7 +75,7 @@ SETTINGS = (
         "return_minutes",
         Kind.NUMBER,
         Text("Back to the first stop (minutes)"),
-        Text("Blank is none for a loop, and otherwise the mean running time."),
+        Text("Blank is none for a loop, or else the running time, unless buses turn faster."),
         minimum=0,
         maximum=1440,
         advanced=True,

@@ -159,6 +159,16 @@ def test_the_proposed_limits_pool_like_days_and_can_be_met():
     assert figures["buses"] <= figures["operated_buses"] == int(proposed["buses"])
 
 
+def test_a_loop_with_two_terminals_and_no_coordinates_turns_as_fast_as_its_buses_did():
+    inputs = inputs_of(1)
+    stops = inputs["route_stops"]
+    depot = stops.rows[-1] | {"sequence": 99, "place_id": "virtual"}
+    inputs = inputs.with_sheets(replace(stops, rows=[*stops, depot]))
+    unnamed = as_sheet(simulated().with_columns(vehicle_id=None))
+    known, unknown = (PLANNER.prepare(each) for each in (inputs, inputs.with_sheets(unnamed)))
+    assert 0 < known.return_seconds < unknown.return_seconds
+
+
 def solve(source, out, **settings):
     options = [f"--set={name}={value}" for name, value in settings.items()]
     call_command("solve", "headways", source, f"--out={out}", *options)
