@@ -83,7 +83,9 @@ def _pickups_and_deliveries(problem: Problem, queues: Queues, limit: float) -> l
     groups = [queue.groups[0] for queue in queues]
     schools = [problem.schools[group.school] for group in groups]
     students = [group.students for group in groups]
-    places = np.array([problem.fleets[0].depot, *(each.place for each in [*groups, *schools])])
+    places = np.array(
+        [problem.fleets[0].depot, *(g.place for g in groups), *(s.place for s in schools)]
+    )
     seconds = problem.travel[np.ix_(places, places)]
     stops, ends = slice(1, len(groups) + 1), slice(len(groups) + 1, None)
     seconds[:, 0] = 0

@@ -88,9 +88,9 @@ def _calls_kept(problem: Problem, earlier: Earlier, followed: list[Followed]) ->
     lengths = [0] * len(earlier.plan)
     while held:
         number, position = held.pop()
-        calls, aboard = earlier.plan[number].calls, 0
-        while lengths[number] < len(calls) and (lengths[number] <= position or aboard > 0):
-            call, made = calls[lengths[number]], followed[number][lengths[number]]
+        planned, aboard = earlier.plan[number].calls, 0
+        while lengths[number] < len(planned) and (lengths[number] <= position or aboard > 0):
+            call, made = planned[lengths[number]], followed[number][lengths[number]]
             aboard += sum(n for _, n in call.boarded) - sum(n for _, n in call.alighted)
             lengths[number] += 1
             if made and isinstance(step := made[0], Pickup):  # Or it would meet other students.
@@ -164,7 +164,7 @@ def _queues_left(
         p.queue: number for p, number, at, _ in open_calls if (number, at) in earlier.pinned_calls
     }
     served = {queues[index].place for index in gone}
-    waiting, renumbered = [], {}
+    waiting, renumbered = list[Queue](), {}
     for index, queue in enumerate(queues):
         taken, left_at, by = gone.get(index, (0, -1, None))
         if taken == queue.students or (taken and problem.revisits is Revisits.NONE):

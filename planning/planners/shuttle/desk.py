@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from datetime import timedelta
 from itertools import product
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -79,7 +79,7 @@ class ShuttleDesk(Desk):
         ]
 
     def snapshot(self, company: Company, work: Work) -> Book:
-        def chosen(**lookups: str) -> dict[str, list[str]]:
+        def chosen(**lookups: str) -> dict[str, Any]:
             given = {lookup: work.selection.get(name) for name, lookup in lookups.items()}
             return {f"{lookup}__code__in": codes for lookup, codes in given.items() if codes}
 
