@@ -44,7 +44,7 @@ class Parts:
         self.linked = np.append(self.part[1:] == self.part[:-1], False)[: len(self.order)]
 
     def total(self, by_job: Ints | Floats | Mask) -> Floats:
-        return np.bincount(self.part, by_job, self.count.size).reshape(-1, 3)
+        return np.bincount(self.part, by_job, self.count.size).astype(np.float64).reshape(-1, 3)
 
 
 class Exchange:

@@ -54,7 +54,7 @@ class Homes:
         for bus in buses:
             if bus.home != NOBODY:
                 now[list(bus.jobs)] = bus.home
-        return now != self.of_job
+        return (now != self.of_job) & (self.of_job != NOBODY)
 
 
 def as_plan(buses: Sequence[Bus]) -> Plan:

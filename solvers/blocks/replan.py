@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.blocks.chains import Score, score
+from solvers.blocks.chains import Score, price, score
 from solvers.blocks.exhaustive import exhaust
 from solvers.blocks.homes import Bus, Homes, as_plan
 from solvers.blocks.keep import Keep, Remainder
@@ -83,9 +83,17 @@ def _mend_in_place(search: Search, stop: Stop) -> bool:
         search.improve(stop, patience=3)
     ahead = 1 if homes.hire_first else 2  # The aims that rank before moves.
     reached = search.score[:ahead]
-    return not search.rank.moved and (
+    return search.rank.moved <= _must_move(search.problem, homes) and (
         not any(reached) or reached == (relax(search.problem, stop).bound or ())[:ahead]
     )
+
+
+def _must_move(problem: Problem, homes: Homes) -> int:
+    """How many jobs their earlier bus could not run even alone, as when it has broken down."""
+    housed = np.flatnonzero(homes.of_job != NOBODY)
+    fleet = np.array(homes.fleets, np.int64)[homes.of_job[housed]]
+    legal = price(problem, [(job,) for job in housed.tolist()]).legal
+    return int(problem.jobs.size[housed] @ ~legal[np.arange(len(housed)), fleet])
 
 
 def _judged(search: Search, free: Result[Plan], stop: Stop) -> Result[list[Bus]]:

@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
+import numpy as np
+
 from solvers.blocks.chains import Chain, Score, assign_fleets, cut_to_fit, score
 from solvers.blocks.counting import fewest_within_limits
 from solvers.blocks.exhaustive import exhaust
@@ -66,11 +68,14 @@ def _provers(problem: Problem, relaxed: list[Chain]) -> list[Prover]:
     """The methods that could raise the flow's bound, and are worth their time at this size."""
     layers = len(gates(problem, range(len(problem.fleets))))
     # Layers know of depots, types and absences, but nothing of a duty's length or distance.
-    layered = 1 < layers <= MOST_LAYERED_JOBS / len(problem.jobs)
-    layered = (
-        layered and cut_to_fit(replace(problem, allowed=problem.allowed | True), relaxed) == relaxed
-    )
-    return [_by_layer] * layered + [_by_column] * (len(problem.jobs) <= MOST_PRICED_JOBS)
+    provers: list[Prover] = []
+    any_type = replace(problem, allowed=np.ones_like(problem.allowed))
+    few_layers = 1 < layers <= MOST_LAYERED_JOBS / len(problem.jobs)
+    if few_layers and cut_to_fit(any_type, relaxed) == relaxed:
+        provers.append(_by_layer)
+    if len(problem.jobs) <= MOST_PRICED_JOBS:
+        provers.append(_by_column)
+    return provers
 
 
 def _by_layer(search: Search, bound: Score, stop: Stop) -> Score:

@@ -12,8 +12,8 @@ from companies.storage import fetch
 from planning.contents import contents_of
 from planning.desks import Download
 from planning.models import Version
-from planning.planners.blocks.case import Case
 from planning.planners.blocks.planner import PLANNER
+from planning.planners.blocks.trips import TripCase
 from sheets.faults import BadInput
 from sheets.tables import Book, Sheet
 from sheets.text import Text
@@ -24,7 +24,7 @@ from timetables.models import StoredFeed
 NO_AGENCY_URL = "https://example.org/"
 
 
-def gtfs_blocks(case: Case, results: Book) -> list[gtfs.Block]:
+def gtfs_blocks(case: TripCase, results: Book) -> list[gtfs.Block]:
     roster, places = PLANNER.roster(case, results), case.ground.ids
     return [
         gtfs.Block(

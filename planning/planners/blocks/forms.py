@@ -1,7 +1,7 @@
 """Which timetable to plan, for which dates, with which buses."""
 
 from datetime import date, timedelta
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.utils import timezone
@@ -54,14 +54,9 @@ class TimetableForm(WorkForm):
         buses = Vehicle.objects.filter(kind=Vehicle.Kind.BUS).order_by()
         depots = buses.values_list("place__code", "place__name").distinct()
         types = buses.values_list("type__code", flat=True).distinct()
-        options = {
-            "timetable": {"queryset": Timetable.objects.all()},
-            "depots": {"choices": sorted((code, name or code) for code, name in depots)},
-            "bus_types": {"choices": sorted((code, code) for code in types)},
-        }
-        for name, attributes in options.items():
-            for attribute, value in attributes.items():
-                setattr(self.fields[name], attribute, value)
+        cast(Any, self.fields["timetable"]).queryset = Timetable.objects.all()
+        cast(Any, self.fields["depots"]).choices = sorted((c, name or c) for c, name in depots)
+        cast(Any, self.fields["bus_types"]).choices = sorted((code, code) for code in types)
         if not depots:
             del self.fields["depots"], self.fields["bus_types"], self.fields["any_buses"]
 

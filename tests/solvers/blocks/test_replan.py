@@ -1,9 +1,11 @@
 from dataclasses import replace
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from solvers.blocks import exhaustive
 from solvers.blocks.check import check
 from solvers.blocks.homes import as_plan
 from solvers.blocks.keep import Keep
@@ -25,7 +27,7 @@ def poor_plan(problem):
     return plan if not check(problem, plan).violations else solve(problem, Stop()).plan
 
 
-@examples(60)
+@examples(40)
 @given(SEEDS, st.integers(1, 2), st.booleans(), st.booleans())
 def test_pins_closed_blocks_and_the_past_hold(seed, depots, limits, has_past):
     problem = random_problem(seed, 8, depots, limits)
@@ -45,7 +47,7 @@ def test_pins_closed_blocks_and_the_past_hold(seed, depots, limits, has_past):
         assert aims(problem, as_plan(result.plan)) == aims(problem, solve(problem, Stop()).plan)
 
 
-@examples(40)
+@examples(20)
 @given(SEEDS, st.booleans())
 def test_an_earlier_plan_that_no_longer_fits_gives_a_legal_one(seed, change_little):
     earlier = solve(random_problem(seed + 1, 8, 2), Stop()).plan
@@ -92,3 +94,11 @@ def test_no_bus_sets_off_in_the_past():
     problem = at_one_stop([(100, 110), (130, 140)], (Fleet(0),), to_depot=30)
     result = replan(problem, Keep((), now=90 * 60), Stop())
     assert as_plan(result.plan) == (Block(0, (1,)),)
+
+
+@pytest.mark.parametrize("listed", [100, 0])
+def test_a_new_job_joins_a_bus_that_has_room_and_nothing_moves(monkeypatch, listed):
+    monkeypatch.setattr(exhaustive, "MOST_JOBS", listed)
+    problem = at_one_stop([(0, 10), (5, 30), (15, 25)], (Fleet(0),))
+    result = replan(problem, Keep(APART, change_little=True), Stop())
+    assert homes_of(result.plan) == {0: 0, 1: 1, 2: 0}

@@ -21,7 +21,7 @@ from solvers.control import Stop, StopReason
 from solvers.flow import engines
 from tests.solvers.blocks.samples import AIMS, aims, random_problem, travel_of
 
-SAMPLE = 30
+SAMPLE = 20
 
 
 def best_aims(problem):

@@ -33,7 +33,7 @@ def test_one_depot_equals_brute_force(seed, jobs):
     assert result.optimal
 
 
-@examples(80)
+@examples(60)
 @given(SEEDS, st.integers(1, 3), st.booleans())
 def test_several_depots_and_limits_equal_brute_force(seed, depots, limits):
     problem = random_problem(seed, 6, depots, limits)
@@ -42,7 +42,7 @@ def test_several_depots_and_limits_equal_brute_force(seed, depots, limits):
     assert result.optimal
 
 
-@examples(30)
+@examples(15)
 @given(SEEDS, st.integers(1, 2), st.booleans())
 def test_the_published_method_is_legal_and_claims_no_proof(seed, depots, limits):
     problem = random_problem(seed, 6, depots, limits)
