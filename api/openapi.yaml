@@ -13,6 +13,517 @@ info:
     - Past a key's rate limit, the answer is 429 with `Retry-After`.
     - A webhook's body is an `Event`, signed as Standard Webhooks specifies.
 paths:
+  /api/v1/places/:
+    get:
+      operationId: find_places
+      description: 'Staff: viewer or above. Partners: `requests:write` or `demand:write`.'
+      summary: List the places that the company drives to. Only its staff can add
+        one
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          minLength: 1
+        description: The `next_cursor` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+      - in: query
+        name: q
+        schema:
+          type: string
+          minLength: 1
+        description: Words to find in the id or the name.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - places
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PlacePage'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/charter-requests/:
+    get:
+      operationId: list_charters
+      description: 'Staff: viewer or above. Partners: `requests:read` or `requests:write`.'
+      summary: List your charter requests, newest first
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          minLength: 1
+        description: The `next_cursor` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+      - in: query
+        name: status
+        schema:
+          enum:
+          - received
+          - accepted
+          - scheduled
+          - declined
+          - cancelled
+          type: string
+          x-spec-enum-id: 3a426aa6c7cc3022
+          minLength: 1
+      - in: query
+        name: reference
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: code
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: since
+        schema:
+          type: string
+          format: date
+      - in: query
+        name: until
+        schema:
+          type: string
+          format: date
+      - in: query
+        name: partner
+        schema:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - charter requests
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CharterPage'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+    post:
+      operationId: request_charter
+      description: 'Staff: planner or above. Partners: `requests:write`.'
+      summary: Ask for a charter
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]{1,255}$
+      tags:
+      - charter requests
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewCharterRequest'
+        required: true
+      security:
+      - key: []
+      responses:
+        '201':
+          headers:
+            Location:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Charter'
+          description: Created
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/charter-requests/{id}/:
+    get:
+      operationId: get_charter
+      description: 'Staff: viewer or above. Partners: `requests:read` or `requests:write`.'
+      summary: Follow a request, and see its buses once it is scheduled
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - charter requests
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Charter'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+    patch:
+      operationId: change_charter
+      description: |-
+        If a partner changes the legs or the group, or adds days, the company must accept again.
+
+        Staff: planner or above. Partners: `requests:write`.
+      summary: Change the fields given
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      tags:
+      - charter requests
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedCharterTermsRequest'
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Charter'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/charter-requests/{id}/cancel/:
+    post:
+      operationId: cancel_charter
+      description: 'Staff: planner or above. Partners: `requests:write`.'
+      summary: Cancel a request for good
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      tags:
+      - charter requests
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CancellationRequest'
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Charter'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/schools/:
+    get:
+      operationId: list_own_schools
+      description: 'Staff: viewer or above. Partners: `demand:read` or `demand:write`.'
+      summary: List the schools for which you may submit demand
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          minLength: 1
+        description: The `next_cursor` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - shuttle demand
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SchoolPage'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/schools/{id}/demand/:
+    get:
+      operationId: get_school_demand
+      description: 'Staff: viewer or above. Partners: `demand:read` or `demand:write`.'
+      summary: Read a school's demand
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - shuttle demand
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SchoolDemand'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+    put:
+      operationId: submit_school_demand
+      description: 'Staff: planner or above. Partners: `demand:write`.'
+      summary: Replace all of a school's demand. A list that is left out is emptied
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      tags:
+      - shuttle demand
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/NewDemandRequest'
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/SchoolDemand'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '429':
+          $ref: '#/components/responses/Problem429'
   /api/v1/approved-plans/:
     get:
       operationId: list_approved_plans
@@ -38,11 +549,12 @@ paths:
         schema:
           enum:
           - blocks
+          - charter
           - headways
           - rolling-stock
           - shuttle
           type: string
-          x-spec-enum-id: 17577711a8885ab0
+          x-spec-enum-id: 5ba4e0123bf9f717
           minLength: 1
       - in: query
         name: day
@@ -160,6 +672,10 @@ paths:
                 type: string
               required: true
           content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
             text/csv:
               schema:
                 type: string
@@ -457,11 +973,12 @@ paths:
         schema:
           enum:
           - blocks
+          - charter
           - headways
           - rolling-stock
           - shuttle
           type: string
-          x-spec-enum-id: 17577711a8885ab0
+          x-spec-enum-id: 5ba4e0123bf9f717
           minLength: 1
       - in: query
         name: plan
@@ -862,11 +1379,12 @@ paths:
         schema:
           enum:
           - blocks
+          - charter
           - headways
           - rolling-stock
           - shuttle
           type: string
-          x-spec-enum-id: 17577711a8885ab0
+          x-spec-enum-id: 5ba4e0123bf9f717
           minLength: 1
       - in: query
         name: scope
@@ -940,11 +1458,12 @@ paths:
         schema:
           enum:
           - blocks
+          - charter
           - headways
           - rolling-stock
           - shuttle
           type: string
-          x-spec-enum-id: 17577711a8885ab0
+          x-spec-enum-id: 5ba4e0123bf9f717
           minLength: 1
       - in: query
         name: plan
@@ -1203,6 +1722,10 @@ paths:
                 type: string
               required: true
           content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
             text/csv:
               schema:
                 type: string
@@ -1216,10 +1739,6 @@ paths:
                 type: string
                 format: binary
             application/json:
-              schema:
-                type: string
-                format: binary
-            application/octet-stream:
               schema:
                 type: string
                 format: binary
@@ -1853,6 +2372,853 @@ paths:
           $ref: '#/components/responses/Problem415'
         '422':
           $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/charter-requests/{id}/quote/:
+    get:
+      operationId: quote_charter
+      description: 'Staff: planner or above.'
+      summary: Can we take this job? See on which bus, and at what extra cost
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: day
+        schema:
+          type: string
+          format: date
+        description: By default, the request's first.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - charter dispatch
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Quote'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/charter-requests/{id}/accept/:
+    post:
+      operationId: accept_charter
+      description: 'Staff: planner or above.'
+      summary: Accept a request
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      tags:
+      - charter dispatch
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/TakingRequest'
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Charter'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/charter-requests/{id}/decline/:
+    post:
+      operationId: decline_charter
+      description: 'Staff: planner or above.'
+      summary: Decline a request
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      tags:
+      - charter dispatch
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DecliningRequest'
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Charter'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/charter-days/update/:
+    post:
+      operationId: update_charter_day
+      description: 'Staff: planner or above.'
+      summary: Bring a day's plan up to date, moving as few jobs as will do
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]{1,255}$
+      tags:
+      - charter dispatch
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CharterDayRequest'
+        required: true
+      security:
+      - key: []
+      responses:
+        '202':
+          headers:
+            Location:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Run'
+          description: Accepted
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/breakdowns/:
+    post:
+      operationId: report_breakdown
+      description: 'Staff: planner or above.'
+      summary: Take a bus off the road, and start a run for each day that needs it
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]{1,255}$
+      tags:
+      - charter dispatch
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/BreakdownRequest'
+        required: true
+      security:
+      - key: []
+      responses:
+        '202':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RunPage'
+          description: Accepted
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/maintenance-requests/:
+    get:
+      operationId: list_maintenance
+      description: 'Staff: viewer or above.'
+      summary: List maintenance requests, newest first
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          minLength: 1
+        description: The `next_cursor` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+      - in: query
+        name: state
+        schema:
+          enum:
+          - reported
+          - accepted
+          - scheduled
+          - closed
+          - declined
+          type: string
+          x-spec-enum-id: 3b625e280b67a357
+          minLength: 1
+      - in: query
+        name: vehicle_id
+        schema:
+          type: string
+          minLength: 1
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - maintenance
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/MaintenancePage'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+    post:
+      operationId: report_maintenance
+      description: 'Staff: planner or above.'
+      summary: Report a defect, or ask for work
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]{1,255}$
+      tags:
+      - maintenance
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/DefectRequest'
+        required: true
+      security:
+      - key: []
+      responses:
+        '201':
+          headers:
+            Location:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Maintenance'
+          description: Created
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/maintenance-requests/{id}/:
+    get:
+      operationId: get_maintenance
+      description: 'Staff: viewer or above.'
+      summary: Read a maintenance request
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - maintenance
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Maintenance'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/maintenance-requests/{id}/accept/:
+    post:
+      operationId: accept_maintenance
+      description: 'Staff: planner or above.'
+      summary: Accept a request for the workshop
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      tags:
+      - maintenance
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/WorkshopJudgementRequest'
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Maintenance'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/maintenance-requests/{id}/schedule/:
+    get:
+      operationId: list_open_slots
+      description: 'Staff: viewer or above.'
+      summary: List the workshop slots that a request may book
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          minLength: 1
+        description: The `next_cursor` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - maintenance
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/OpenSlotPage'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+    post:
+      operationId: schedule_maintenance
+      description: 'Staff: planner or above.'
+      summary: Book a slot
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      tags:
+      - maintenance
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/SlotBookingRequest'
+        required: true
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Maintenance'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/maintenance-requests/{id}/close/:
+    post:
+      operationId: close_maintenance
+      description: 'Staff: planner or above.'
+      summary: Record that the work is done
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      tags:
+      - maintenance
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ClosingNoteRequest'
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Maintenance'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/maintenance-requests/{id}/decline/:
+    post:
+      operationId: decline_maintenance
+      description: 'Staff: planner or above.'
+      summary: Decline a request
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      tags:
+      - maintenance
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/ReasonRequest'
+        required: true
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Maintenance'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/maintenance-due/:
+    get:
+      operationId: list_due
+      description: 'Staff: viewer or above.'
+      summary: List each vehicle's inspections, the most urgent first
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          minLength: 1
+        description: The `next_cursor` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - maintenance
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/DuePage'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/unconfirmed-days/:
+    get:
+      operationId: list_unconfirmed_days
+      description: 'Staff: viewer or above.'
+      summary: List the days of approved plans that have not yet moved the vehicles'
+        counters
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          minLength: 1
+        description: The `next_cursor` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+      - in: query
+        name: until
+        schema:
+          type: string
+          format: date
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - maintenance
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PlannedDayPage'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/unconfirmed-days/{id}/confirm/:
+    post:
+      operationId: confirm_day
+      description: |-
+        Where it did not, correct `distances_run` and `maintenance_records` afterwards.
+
+        Staff: planner or above.
+      summary: Confirm that a day ran as planned
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      tags:
+      - maintenance
+      security:
+      - key: []
+      responses:
+        '204':
+          description: No Content
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
         '429':
           $ref: '#/components/responses/Problem429'
   /api/v1/tap-batches/:
@@ -2549,6 +3915,10 @@ paths:
                 type: string
               required: true
           content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
             text/csv:
               schema:
                 type: string
@@ -3883,6 +5253,258 @@ paths:
         description: The ETag that you last read.
       tags:
       - 'data: calendars'
+      security:
+      - key: []
+      responses:
+        '204':
+          description: No Content
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/data/customers/:
+    get:
+      operationId: list_customers
+      description: |-
+        Who charters buses. A customer is added when a request first names it.
+
+        Staff: viewer or above.
+      summary: List `customers`
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          minLength: 1
+        description: The `next_cursor` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+      - in: query
+        name: customer
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: q
+        schema:
+          type: string
+          minLength: 1
+        description: Words to find in any column.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - 'data: customers'
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CustomersRowPage'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+    post:
+      operationId: add_to_customers
+      description: 'Staff: planner or above.'
+      summary: Add a row
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]{1,255}$
+      tags:
+      - 'data: customers'
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/CustomersRowRequest'
+        required: true
+      security:
+      - key: []
+      responses:
+        '201':
+          headers:
+            Location:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CustomersRow'
+          description: Created
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/data/customers/{id}/:
+    get:
+      operationId: get_from_customers
+      description: 'Staff: viewer or above.'
+      summary: Read a row
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - 'data: customers'
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CustomersRow'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+    patch:
+      operationId: change_in_customers
+      description: 'Staff: planner or above.'
+      summary: Change the columns given
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      tags:
+      - 'data: customers'
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedCustomersRowRequest'
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/CustomersRow'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '429':
+          $ref: '#/components/responses/Problem429'
+    delete:
+      operationId: delete_from_customers
+      description: 'Staff: planner or above.'
+      summary: Delete a row that nothing uses
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      tags:
+      - 'data: customers'
       security:
       - key: []
       responses:
@@ -6280,6 +7902,318 @@ paths:
         description: The ETag that you last read.
       tags:
       - 'data: places'
+      security:
+      - key: []
+      responses:
+        '204':
+          description: No Content
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/data/requests/:
+    get:
+      operationId: list_requests
+      description: |-
+        Charter requests: one row for each, or one for each of its legs.
+
+        Staff: viewer or above.
+      summary: List `requests`
+      parameters:
+      - in: query
+        name: cursor
+        schema:
+          type: string
+          minLength: 1
+        description: The `next_cursor` of the page before.
+      - in: query
+        name: limit
+        schema:
+          type: integer
+          maximum: 1000
+          minimum: 1
+          default: 100
+      - in: query
+        name: request_id
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: passengers
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: from_place
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: departure
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: to_place
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: arrival
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: date
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: customer
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: leg
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: keep_bus
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: buses
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: last_date
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: status
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: q
+        schema:
+          type: string
+          minLength: 1
+        description: Words to find in any column.
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - 'data: requests'
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RequestsRowPage'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+    post:
+      operationId: add_to_requests
+      description: 'Staff: planner or above.'
+      summary: Add a row
+      parameters:
+      - in: header
+        name: Idempotency-Key
+        schema:
+          type: string
+          pattern: ^[!-~]{1,255}$
+      tags:
+      - 'data: requests'
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/RequestsRowRequest'
+        required: true
+      security:
+      - key: []
+      responses:
+        '201':
+          headers:
+            Location:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RequestsRow'
+          description: Created
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '422':
+          $ref: '#/components/responses/Problem422'
+        '429':
+          $ref: '#/components/responses/Problem429'
+  /api/v1/data/requests/{id}/:
+    get:
+      operationId: get_from_requests
+      description: 'Staff: viewer or above.'
+      summary: Read a row
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - 'data: requests'
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RequestsRow'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
+    patch:
+      operationId: change_in_requests
+      description: 'Staff: planner or above.'
+      summary: Change the columns given
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      tags:
+      - 'data: requests'
+      requestBody:
+        content:
+          application/json:
+            schema:
+              $ref: '#/components/schemas/PatchedRequestsRowRequest'
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/RequestsRow'
+          description: OK
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
+        '413':
+          $ref: '#/components/responses/Problem413'
+        '415':
+          $ref: '#/components/responses/Problem415'
+        '429':
+          $ref: '#/components/responses/Problem429'
+    delete:
+      operationId: delete_from_requests
+      description: 'Staff: planner or above.'
+      summary: Delete a row that nothing uses
+      parameters:
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      tags:
+      - 'data: requests'
       security:
       - key: []
       responses:
@@ -10375,6 +12309,56 @@ components:
       - school
       - start
       - students_per_hour
+    BookedLeg:
+      type: object
+      properties:
+        from_place:
+          type: string
+        departure:
+          type: string
+          format: date-time
+          nullable: true
+        to_place:
+          type: string
+        arrival:
+          type: string
+          format: date-time
+          nullable: true
+        service_date:
+          type: string
+          format: date
+          nullable: true
+          description: The day whose plan it belongs to.
+      required:
+      - arrival
+      - departure
+      - from_place
+      - service_date
+      - to_place
+    BreakdownRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        spare_hiring:
+          type: boolean
+          default: false
+          description: Move other jobs where that saves hiring.
+        bus_id:
+          type: string
+          minLength: 1
+        starts:
+          type: string
+          format: date-time
+        ends:
+          type: string
+          format: date-time
+        reason:
+          type: string
+          default: ''
+      required:
+      - bus_id
+      - starts
     BrokenRule:
       type: object
       properties:
@@ -10685,6 +12669,18 @@ components:
       - role
       - scopes
       - time_zone
+    CancellationRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        reason:
+          type: string
+          default: ''
+        replan:
+          type: boolean
+          default: false
+          description: 'Staff only: start a run for each day that has a plan.'
     CardPolicy:
       type: object
       properties:
@@ -10746,6 +12742,153 @@ components:
       - cursor
       - has_more
       - results
+    Charter:
+      type: object
+      properties:
+        id:
+          type: integer
+        code:
+          type: string
+          description: What the company calls it.
+        reference:
+          type: string
+        customer:
+          type: string
+          nullable: true
+        partner:
+          type: integer
+          nullable: true
+        status:
+          enum:
+          - received
+          - accepted
+          - scheduled
+          - declined
+          - cancelled
+          type: string
+          x-spec-enum-id: 3a426aa6c7cc3022
+        reason:
+          type: string
+          description: Why it was declined or cancelled.
+        passengers:
+          type: integer
+        legs:
+          type: array
+          items:
+            $ref: '#/components/schemas/BookedLeg'
+          readOnly: true
+        bus_type:
+          type: array
+          items:
+            type: string
+          nullable: true
+          description: Bus type. The types that will do. Blank means any with enough
+            seats.
+        keep_bus:
+          type: boolean
+        buses:
+          type: integer
+          nullable: true
+        weekdays:
+          type: array
+          items:
+            type: string
+            enum:
+            - mon
+            - tue
+            - wed
+            - thu
+            - fri
+            - sat
+            - sun
+          nullable: true
+          description: Repeats on.
+        last_date:
+          type: string
+          format: date
+          nullable: true
+        except_dates:
+          type: array
+          items:
+            type: string
+            format: date
+          nullable: true
+          description: Except on. Dates such as 2027-03-01; 2027-05-05.
+        notes:
+          type: string
+        schedule:
+          type: array
+          items:
+            $ref: '#/components/schemas/ScheduledLeg'
+          readOnly: true
+          description: Each bus on each leg, from the plans in force.
+        created_at:
+          type: string
+          format: date-time
+        changed_at:
+          type: string
+          format: date-time
+      required:
+      - bus_type
+      - buses
+      - changed_at
+      - code
+      - created_at
+      - customer
+      - except_dates
+      - id
+      - keep_bus
+      - last_date
+      - legs
+      - notes
+      - partner
+      - passengers
+      - reason
+      - reference
+      - schedule
+      - status
+      - weekdays
+    CharterDayRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        spare_hiring:
+          type: boolean
+          default: false
+          description: Move other jobs where that saves hiring.
+        day:
+          type: string
+          format: date
+      required:
+      - day
+    CharterPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Charter'
+        next:
+          type: string
+          nullable: true
+          description: The next page's address.
+        next_cursor:
+          type: string
+          nullable: true
+      required:
+      - next
+      - next_cursor
+      - results
+    ClosingNoteRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        note:
+          type: string
+          default: ''
+          maxLength: 4000
     Comment:
       type: object
       description: Refuses a name that it does not know, since a misspelt one would
@@ -10829,6 +12972,81 @@ components:
       - inputs
       - jobs
       - settings
+    CustomersRow:
+      type: object
+      properties:
+        id:
+          type: integer
+        customer:
+          type: string
+          description: Customer.
+        contact:
+          type: string
+          nullable: true
+          description: Contact.
+        phone:
+          type: string
+          nullable: true
+          description: Telephone.
+        email:
+          type: string
+          nullable: true
+          description: Email.
+      required:
+      - contact
+      - customer
+      - email
+      - id
+      - phone
+    CustomersRowPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/CustomersRow'
+        next:
+          type: string
+          nullable: true
+          description: The next page's address.
+        next_cursor:
+          type: string
+          nullable: true
+      required:
+      - next
+      - next_cursor
+      - results
+    CustomersRowRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        customer:
+          type: string
+          description: Customer.
+        contact:
+          type: string
+          nullable: true
+          description: Contact.
+        phone:
+          type: string
+          nullable: true
+          description: Telephone.
+        email:
+          type: string
+          nullable: true
+          description: Email.
+      required:
+      - customer
+    DecliningRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        reason:
+          type: string
+          default: ''
+          description: For the customer.
     DefaultsRequest:
       type: object
       description: Refuses a name that it does not know, since a misspelt one would
@@ -10840,6 +13058,32 @@ components:
           description: Those left out go back to the planner's own defaults.
       required:
       - settings
+    DefectRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        vehicle_id:
+          type: string
+          minLength: 1
+        description:
+          type: string
+          minLength: 1
+          maxLength: 4000
+        may_run:
+          type: boolean
+        deadline:
+          type: string
+          format: date
+        rule_id:
+          type: string
+          minLength: 1
+          description: The kind of work.
+      required:
+      - deadline
+      - description
+      - may_run
+      - vehicle_id
     DemandRow:
       type: object
       properties:
@@ -11068,6 +13312,67 @@ components:
       - date
       - km
       - vehicle_id
+    Due:
+      type: object
+      properties:
+        vehicle_id:
+          type: string
+        rule_id:
+          type: string
+        state:
+          enum:
+          - overdue
+          - unknown
+          - soon
+          - later
+          type: string
+          x-spec-enum-id: ab4c0de52cedad67
+        km_since:
+          type: number
+          format: double
+          nullable: true
+        last_done:
+          type: string
+          format: date
+          nullable: true
+        km_left:
+          type: number
+          format: double
+          nullable: true
+        days_left:
+          type: integer
+          nullable: true
+        expected:
+          type: string
+          format: date
+          nullable: true
+      required:
+      - days_left
+      - expected
+      - km_left
+      - km_since
+      - last_done
+      - rule_id
+      - state
+      - vehicle_id
+    DuePage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Due'
+        next:
+          type: string
+          nullable: true
+          description: The next page's address.
+        next_cursor:
+          type: string
+          nullable: true
+      required:
+      - next
+      - next_cursor
+      - results
     Duty:
       type: object
       properties:
@@ -11626,6 +13931,29 @@ components:
           maximum: 1000
           nullable: true
           description: Share of running time (%).
+    LegRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        from_place:
+          type: string
+          minLength: 1
+          description: A `place_id` from `/places/`.
+        departure:
+          type: string
+          format: date-time
+        to_place:
+          type: string
+          minLength: 1
+        arrival:
+          type: string
+          format: date-time
+      required:
+      - arrival
+      - departure
+      - from_place
+      - to_place
     ListedApprovedPlan:
       type: object
       properties:
@@ -11767,6 +14095,98 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/ListedVersion'
+        next:
+          type: string
+          nullable: true
+          description: The next page's address.
+        next_cursor:
+          type: string
+          nullable: true
+      required:
+      - next
+      - next_cursor
+      - results
+    Maintenance:
+      type: object
+      properties:
+        id:
+          type: integer
+        vehicle_id:
+          type: string
+        description:
+          type: string
+        may_run:
+          type: boolean
+        deadline:
+          type: string
+          format: date
+        rule_id:
+          type: string
+          nullable: true
+        state:
+          enum:
+          - reported
+          - accepted
+          - scheduled
+          - closed
+          - declined
+          type: string
+          x-spec-enum-id: 3b625e280b67a357
+        is_late:
+          type: boolean
+        reported_by:
+          type: string
+        reported_at:
+          type: string
+          format: date-time
+        slot_id:
+          type: string
+        slot_date:
+          type: string
+          format: date
+          nullable: true
+        off_the_road_from:
+          type: string
+          format: date-time
+          nullable: true
+        off_the_road_until:
+          type: string
+          format: date-time
+          nullable: true
+        closed_at:
+          type: string
+          format: date-time
+          nullable: true
+        closing_note:
+          type: string
+        record:
+          type: integer
+          nullable: true
+      required:
+      - closed_at
+      - closing_note
+      - deadline
+      - description
+      - id
+      - is_late
+      - may_run
+      - off_the_road_from
+      - off_the_road_until
+      - record
+      - reported_at
+      - reported_by
+      - rule_id
+      - slot_date
+      - slot_id
+      - state
+      - vehicle_id
+    MaintenancePage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Maintenance'
         next:
           type: string
           nullable: true
@@ -12069,6 +14489,111 @@ components:
           maxLength: 200
       required:
       - moves
+    NewCharterRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        reference:
+          type: string
+          description: Your own name for it.
+        passengers:
+          type: integer
+          minimum: 1
+          maximum: 5000
+          description: Passengers.
+        legs:
+          type: array
+          items:
+            $ref: '#/components/schemas/LegRequest'
+          maxItems: 100
+          minItems: 1
+        bus_type:
+          type: array
+          items:
+            type: string
+          nullable: true
+          description: Bus type. The types that will do. Blank means any with enough
+            seats.
+        keep_bus:
+          type: boolean
+          nullable: true
+          description: 'The bus stays with the group. As on a tour: through long stops,
+            and overnight. Otherwise a long stop frees it.'
+        buses:
+          type: integer
+          minimum: 1
+          maximum: 200
+          nullable: true
+          description: Number of buses. Shares the group evenly among so many. Blank
+            means as few as will seat it.
+        weekdays:
+          type: array
+          items:
+            type: string
+            enum:
+            - mon
+            - tue
+            - wed
+            - thu
+            - fri
+            - sat
+            - sun
+          nullable: true
+          description: Repeats on.
+        last_date:
+          type: string
+          format: date
+          nullable: true
+          description: Repeats until.
+        except_dates:
+          type: array
+          items:
+            type: string
+            format: date
+          nullable: true
+          description: Except on. Dates such as 2027-03-01; 2027-05-05.
+        notes:
+          type: string
+          maxLength: 2000
+        customer:
+          type: string
+          description: Staff only.
+        partner:
+          type: integer
+          maximum: 9223372036854775807
+          minimum: 1
+          format: int64
+          description: 'Staff only: the partner that may follow it.'
+      required:
+      - legs
+      - passengers
+    NewDemandRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        demand:
+          type: array
+          items:
+            $ref: '#/components/schemas/SchoolDemandEntryRequest'
+          description: Students who newly reach a stop. An ordinary school run needs
+            no times.
+          maxItems: 10000
+        running_totals:
+          type: array
+          items:
+            $ref: '#/components/schemas/SchoolRunningTotalsEntryRequest'
+          description: 'Shuttle demand as it is counted: how many have reached a stop
+            by each time.'
+          maxItems: 10000
+        arrival_rates:
+          type: array
+          items:
+            $ref: '#/components/schemas/SchoolArrivalRatesEntryRequest'
+          description: Shuttle demand that varies by chance. A plan is tried on many
+            drawn mornings.
+          maxItems: 10000
     NewRunRequest:
       type: object
       description: Refuses a name that it does not know, since a misspelt one would
@@ -12091,11 +14616,12 @@ components:
         kind:
           enum:
           - blocks
+          - charter
           - headways
           - rolling-stock
           - shuttle
           type: string
-          x-spec-enum-id: 17577711a8885ab0
+          x-spec-enum-id: 5ba4e0123bf9f717
         work:
           type: object
           additionalProperties: true
@@ -12108,6 +14634,93 @@ components:
           description: 'In place of `work`: an id from `/uploads/`.'
       required:
       - kind
+    OpenSlot:
+      type: object
+      properties:
+        slot_id:
+          type: string
+          description: Slot.
+        place_id:
+          type: string
+          description: Workshop.
+        date:
+          type: string
+          format: date
+          description: Date.
+        start:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: From. After midnight, write 25:30 for 01:30 of the next morning.
+        end:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: Until.
+        rules:
+          type: array
+          items:
+            type: string
+          description: Work offered. The ids of maintenance rules.
+        capacity:
+          type: integer
+          description: Capacity. How many vehicles it takes at once.
+      required:
+      - capacity
+      - date
+      - end
+      - place_id
+      - rules
+      - slot_id
+      - start
+    OpenSlotPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/OpenSlot'
+        next:
+          type: string
+          nullable: true
+          description: The next page's address.
+        next_cursor:
+          type: string
+          nullable: true
+      required:
+      - next
+      - next_cursor
+      - results
+    Option:
+      type: object
+      properties:
+        spares_hiring:
+          type: boolean
+        placings:
+          type: array
+          items:
+            $ref: '#/components/schemas/Placing'
+        uncovered:
+          type: array
+          items:
+            $ref: '#/components/schemas/Uncovered'
+        moved:
+          type: array
+          items:
+            $ref: '#/components/schemas/JobChange'
+        more_rental:
+          type: number
+          format: double
+        more_running:
+          type: number
+          format: double
+      required:
+      - more_rental
+      - more_running
+      - moved
+      - placings
+      - spares_hiring
+      - uncovered
     PatchedAbsencesRowRequest:
       type: object
       description: Refuses a name that it does not know, since a misspelt one would
@@ -12287,6 +14900,96 @@ components:
           nullable: true
           description: Known mode codes. Such as 115;120. Blank knows the codes that
             are usual on some route that day.
+    PatchedCharterTermsRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        reference:
+          type: string
+          description: Your own name for it.
+        passengers:
+          type: integer
+          minimum: 1
+          maximum: 5000
+          description: Passengers.
+        legs:
+          type: array
+          items:
+            $ref: '#/components/schemas/LegRequest'
+          maxItems: 100
+          minItems: 1
+        bus_type:
+          type: array
+          items:
+            type: string
+          nullable: true
+          description: Bus type. The types that will do. Blank means any with enough
+            seats.
+        keep_bus:
+          type: boolean
+          nullable: true
+          description: 'The bus stays with the group. As on a tour: through long stops,
+            and overnight. Otherwise a long stop frees it.'
+        buses:
+          type: integer
+          minimum: 1
+          maximum: 200
+          nullable: true
+          description: Number of buses. Shares the group evenly among so many. Blank
+            means as few as will seat it.
+        weekdays:
+          type: array
+          items:
+            type: string
+            enum:
+            - mon
+            - tue
+            - wed
+            - thu
+            - fri
+            - sat
+            - sun
+          nullable: true
+          description: Repeats on.
+        last_date:
+          type: string
+          format: date
+          nullable: true
+          description: Repeats until.
+        except_dates:
+          type: array
+          items:
+            type: string
+            format: date
+          nullable: true
+          description: Except on. Dates such as 2027-03-01; 2027-05-05.
+        notes:
+          type: string
+          maxLength: 2000
+        customer:
+          type: string
+          description: Staff only.
+    PatchedCustomersRowRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        customer:
+          type: string
+          description: Customer.
+        contact:
+          type: string
+          nullable: true
+          description: Contact.
+        phone:
+          type: string
+          nullable: true
+          description: Telephone.
+        email:
+          type: string
+          nullable: true
+          description: Email.
     PatchedDemandRowRequest:
       type: object
       description: Refuses a name that it does not know, since a misspelt one would
@@ -12552,6 +15255,105 @@ components:
           maximum: 180
           nullable: true
           description: Longitude.
+    PatchedRequestsRowRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        request_id:
+          type: string
+          description: Request.
+        passengers:
+          type: integer
+          minimum: 1
+          maximum: 5000
+          description: Passengers.
+        from_place:
+          type: string
+          description: From.
+        departure:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: Departure.
+        to_place:
+          type: string
+          description: To.
+        arrival:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: Arrival.
+        date:
+          type: string
+          format: date
+          nullable: true
+          description: Date. Of this leg. For a request that repeats, the first date
+            on which it may run.
+        customer:
+          type: string
+          nullable: true
+          description: Customer.
+        bus_type:
+          type: array
+          items:
+            type: string
+          nullable: true
+          description: Bus type. The types that will do. Blank means any with enough
+            seats.
+        leg:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          nullable: true
+          description: Leg. Numbers the rows of a request that has several.
+        keep_bus:
+          type: boolean
+          nullable: true
+          description: 'The bus stays with the group. As on a tour: through long stops,
+            and overnight. Otherwise a long stop frees it.'
+        buses:
+          type: integer
+          minimum: 1
+          maximum: 200
+          nullable: true
+          description: Number of buses. Shares the group evenly among so many. Blank
+            means as few as will seat it.
+        weekdays:
+          type: array
+          items:
+            type: string
+            enum:
+            - mon
+            - tue
+            - wed
+            - thu
+            - fri
+            - sat
+            - sun
+          nullable: true
+          description: Repeats on.
+        last_date:
+          type: string
+          format: date
+          nullable: true
+          description: Repeats until.
+        except_dates:
+          type: array
+          items:
+            type: string
+            format: date
+          nullable: true
+          description: Except on. Dates such as 2027-03-01; 2027-05-05.
+        notes:
+          type: string
+          nullable: true
+          description: Notes for the driver.
+        status:
+          type: string
+          nullable: true
+          description: 'Status. Declined and cancelled requests are not planned. One
+            of: received, accepted, scheduled, declined, cancelled.'
     PatchedRouteStopsRowRequest:
       type: object
       description: Refuses a name that it does not know, since a misspelt one would
@@ -13134,6 +15936,44 @@ components:
             minLength: 1
       required:
       - moves
+    Place:
+      type: object
+      properties:
+        place_id:
+          type: string
+        name:
+          type: string
+        lat:
+          type: number
+          format: double
+          nullable: true
+        lon:
+          type: number
+          format: double
+          nullable: true
+      required:
+      - lat
+      - lon
+      - name
+      - place_id
+    PlacePage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Place'
+        next:
+          type: string
+          nullable: true
+          description: The next page's address.
+        next_cursor:
+          type: string
+          nullable: true
+      required:
+      - next
+      - next_cursor
+      - results
     PlacesRow:
       type: object
       properties:
@@ -13208,6 +16048,32 @@ components:
           description: Longitude.
       required:
       - place_id
+    Placing:
+      type: object
+      properties:
+        block_id:
+          type: string
+        bus_id:
+          type: string
+          nullable: true
+        bus_type:
+          type: string
+        rental_cost:
+          type: number
+          format: double
+          nullable: true
+        passengers:
+          type: integer
+        is_further:
+          type: boolean
+          description: It needs a duty of its own.
+      required:
+      - block_id
+      - bus_id
+      - bus_type
+      - is_further
+      - passengers
+      - rental_cost
     Plan:
       type: object
       properties:
@@ -13235,11 +16101,12 @@ components:
         kind:
           enum:
           - blocks
+          - charter
           - headways
           - rolling-stock
           - shuttle
           type: string
-          x-spec-enum-id: 17577711a8885ab0
+          x-spec-enum-id: 5ba4e0123bf9f717
         file:
           type: string
           format: binary
@@ -13317,6 +16184,44 @@ components:
       - next
       - next_cursor
       - results
+    PlannedDay:
+      type: object
+      properties:
+        id:
+          type: integer
+        kind:
+          type: string
+        scope:
+          type: string
+        day:
+          type: string
+          format: date
+        version:
+          type: integer
+      required:
+      - day
+      - id
+      - kind
+      - scope
+      - version
+    PlannedDayPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/PlannedDay'
+        next:
+          type: string
+          nullable: true
+          description: The next page's address.
+        next_cursor:
+          type: string
+          nullable: true
+      required:
+      - next
+      - next_cursor
+      - results
     Problem:
       type: object
       description: RFC 9457. Programs go by `status` and `code`; `detail` is for people.
@@ -13354,6 +16259,24 @@ components:
             type: number
             format: double
           description: Of the best plan so far.
+    Quote:
+      type: object
+      properties:
+        day:
+          type: string
+          format: date
+        version:
+          type: integer
+          nullable: true
+          description: Null where a trial plan stood in.
+        options:
+          type: array
+          items:
+            $ref: '#/components/schemas/Option'
+      required:
+      - day
+      - options
+      - version
     ReasonRequest:
       type: object
       description: Refuses a name that it does not know, since a misspelt one would
@@ -13402,6 +16325,242 @@ components:
           nullable: true
           description: Hold work fixed until. As `fixed_until`, for a plan that repeats
             daily.
+    RequestsRow:
+      type: object
+      properties:
+        id:
+          type: integer
+        request_id:
+          type: string
+          description: Request.
+        passengers:
+          type: integer
+          description: Passengers.
+        from_place:
+          type: string
+          description: From.
+        departure:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: Departure.
+        to_place:
+          type: string
+          description: To.
+        arrival:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: Arrival.
+        date:
+          type: string
+          format: date
+          nullable: true
+          description: Date. Of this leg. For a request that repeats, the first date
+            on which it may run.
+        customer:
+          type: string
+          nullable: true
+          description: Customer.
+        bus_type:
+          type: array
+          items:
+            type: string
+          nullable: true
+          description: Bus type. The types that will do. Blank means any with enough
+            seats.
+        leg:
+          type: integer
+          nullable: true
+          description: Leg. Numbers the rows of a request that has several.
+        keep_bus:
+          type: boolean
+          nullable: true
+          description: 'The bus stays with the group. As on a tour: through long stops,
+            and overnight. Otherwise a long stop frees it.'
+        buses:
+          type: integer
+          nullable: true
+          description: Number of buses. Shares the group evenly among so many. Blank
+            means as few as will seat it.
+        weekdays:
+          type: array
+          items:
+            type: string
+            enum:
+            - mon
+            - tue
+            - wed
+            - thu
+            - fri
+            - sat
+            - sun
+          nullable: true
+          description: Repeats on.
+        last_date:
+          type: string
+          format: date
+          nullable: true
+          description: Repeats until.
+        except_dates:
+          type: array
+          items:
+            type: string
+            format: date
+          nullable: true
+          description: Except on. Dates such as 2027-03-01; 2027-05-05.
+        notes:
+          type: string
+          nullable: true
+          description: Notes for the driver.
+        status:
+          type: string
+          nullable: true
+          description: 'Status. Declined and cancelled requests are not planned. One
+            of: received, accepted, scheduled, declined, cancelled.'
+      required:
+      - arrival
+      - bus_type
+      - buses
+      - customer
+      - date
+      - departure
+      - except_dates
+      - from_place
+      - id
+      - keep_bus
+      - last_date
+      - leg
+      - notes
+      - passengers
+      - request_id
+      - status
+      - to_place
+      - weekdays
+    RequestsRowPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/RequestsRow'
+        next:
+          type: string
+          nullable: true
+          description: The next page's address.
+        next_cursor:
+          type: string
+          nullable: true
+      required:
+      - next
+      - next_cursor
+      - results
+    RequestsRowRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        request_id:
+          type: string
+          description: Request.
+        passengers:
+          type: integer
+          minimum: 1
+          maximum: 5000
+          description: Passengers.
+        from_place:
+          type: string
+          description: From.
+        departure:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: Departure.
+        to_place:
+          type: string
+          description: To.
+        arrival:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: Arrival.
+        date:
+          type: string
+          format: date
+          nullable: true
+          description: Date. Of this leg. For a request that repeats, the first date
+            on which it may run.
+        customer:
+          type: string
+          nullable: true
+          description: Customer.
+        bus_type:
+          type: array
+          items:
+            type: string
+          nullable: true
+          description: Bus type. The types that will do. Blank means any with enough
+            seats.
+        leg:
+          type: integer
+          minimum: 1
+          maximum: 10000
+          nullable: true
+          description: Leg. Numbers the rows of a request that has several.
+        keep_bus:
+          type: boolean
+          nullable: true
+          description: 'The bus stays with the group. As on a tour: through long stops,
+            and overnight. Otherwise a long stop frees it.'
+        buses:
+          type: integer
+          minimum: 1
+          maximum: 200
+          nullable: true
+          description: Number of buses. Shares the group evenly among so many. Blank
+            means as few as will seat it.
+        weekdays:
+          type: array
+          items:
+            type: string
+            enum:
+            - mon
+            - tue
+            - wed
+            - thu
+            - fri
+            - sat
+            - sun
+          nullable: true
+          description: Repeats on.
+        last_date:
+          type: string
+          format: date
+          nullable: true
+          description: Repeats until.
+        except_dates:
+          type: array
+          items:
+            type: string
+            format: date
+          nullable: true
+          description: Except on. Dates such as 2027-03-01; 2027-05-05.
+        notes:
+          type: string
+          nullable: true
+          description: Notes for the driver.
+        status:
+          type: string
+          nullable: true
+          description: 'Status. Declined and cancelled requests are not planned. One
+            of: received, accepted, scheduled, declined, cancelled.'
+      required:
+      - arrival
+      - departure
+      - from_place
+      - passengers
+      - request_id
+      - to_place
     RouteStopsRow:
       type: object
       properties:
@@ -13816,6 +16975,263 @@ components:
       - school
       - students
       - time
+    ScheduledLeg:
+      type: object
+      properties:
+        leg:
+          type: integer
+          description: Counted from 1.
+        from_place:
+          type: string
+        departure:
+          type: string
+          format: date-time
+        to_place:
+          type: string
+        arrival:
+          type: string
+          format: date-time
+        passengers:
+          type: integer
+        bus_id:
+          type: string
+          description: Blank for a bus that has no number yet.
+        bus_type:
+          type: string
+        seats:
+          type: integer
+        approved_plan:
+          type: integer
+      required:
+      - approved_plan
+      - arrival
+      - bus_id
+      - bus_type
+      - departure
+      - from_place
+      - leg
+      - passengers
+      - seats
+      - to_place
+    School:
+      type: object
+      properties:
+        id:
+          type: integer
+        place_id:
+          type: string
+        name:
+          type: string
+        earliest:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: Earliest arrival.
+        latest:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: Latest arrival.
+      required:
+      - earliest
+      - id
+      - latest
+      - name
+      - place_id
+    SchoolArrivalRatesEntry:
+      type: object
+      properties:
+        place_id:
+          type: string
+          description: Stop.
+        start:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: From.
+        end:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: Until.
+        students_per_hour:
+          type: number
+          description: Students an hour.
+        every_minutes:
+          type: number
+          nullable: true
+          description: A train every (minutes). They come together, this often. Blank
+            means 5.
+      required:
+      - end
+      - every_minutes
+      - place_id
+      - start
+      - students_per_hour
+    SchoolArrivalRatesEntryRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        place_id:
+          type: string
+          description: Stop.
+        start:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: From.
+        end:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: Until.
+        students_per_hour:
+          type: number
+          minimum: 0
+          maximum: 100000
+          description: Students an hour.
+        every_minutes:
+          type: number
+          minimum: 1
+          maximum: 1440
+          nullable: true
+          description: A train every (minutes). They come together, this often. Blank
+            means 5.
+      required:
+      - end
+      - place_id
+      - start
+      - students_per_hour
+    SchoolDemand:
+      type: object
+      properties:
+        demand:
+          type: array
+          items:
+            $ref: '#/components/schemas/SchoolDemandEntry'
+          description: Students who newly reach a stop. An ordinary school run needs
+            no times.
+          maxItems: 10000
+        running_totals:
+          type: array
+          items:
+            $ref: '#/components/schemas/SchoolRunningTotalsEntry'
+          description: 'Shuttle demand as it is counted: how many have reached a stop
+            by each time.'
+          maxItems: 10000
+        arrival_rates:
+          type: array
+          items:
+            $ref: '#/components/schemas/SchoolArrivalRatesEntry'
+          description: Shuttle demand that varies by chance. A plan is tried on many
+            drawn mornings.
+          maxItems: 10000
+      required:
+      - arrival_rates
+      - demand
+      - running_totals
+    SchoolDemandEntry:
+      type: object
+      properties:
+        place_id:
+          type: string
+          description: Stop.
+        time:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          nullable: true
+          description: Time. When they reach the stop. Leave it blank if they are
+            there whenever the bus comes.
+        students:
+          type: integer
+          description: Students.
+      required:
+      - place_id
+      - students
+      - time
+    SchoolDemandEntryRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        place_id:
+          type: string
+          description: Stop.
+        time:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          nullable: true
+          description: Time. When they reach the stop. Leave it blank if they are
+            there whenever the bus comes.
+        students:
+          type: integer
+          minimum: 0
+          maximum: 10000
+          description: Students.
+      required:
+      - place_id
+      - students
+    SchoolPage:
+      type: object
+      properties:
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/School'
+        next:
+          type: string
+          nullable: true
+          description: The next page's address.
+        next_cursor:
+          type: string
+          nullable: true
+      required:
+      - next
+      - next_cursor
+      - results
+    SchoolRunningTotalsEntry:
+      type: object
+      properties:
+        place_id:
+          type: string
+          description: Stop.
+        time:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: Time. When they were counted.
+        students:
+          type: integer
+          description: Students so far.
+      required:
+      - place_id
+      - students
+      - time
+    SchoolRunningTotalsEntryRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        place_id:
+          type: string
+          description: Stop.
+        time:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          description: Time. When they were counted.
+        students:
+          type: integer
+          minimum: 0
+          maximum: 10000
+          description: Students so far.
+      required:
+      - place_id
+      - students
+      - time
     SchoolsRow:
       type: object
       properties:
@@ -13958,6 +17374,19 @@ components:
       required:
       - sheet
       - table
+    SlotBookingRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        slot_id:
+          type: string
+          minLength: 1
+        back_after_slot:
+          type: boolean
+          default: false
+      required:
+      - slot_id
     SlotExceptionsRow:
       type: object
       properties:
@@ -14077,6 +17506,19 @@ components:
       - next
       - next_cursor
       - results
+    TakingRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        spare_hiring:
+          type: boolean
+          default: false
+          description: Move other jobs where that saves hiring.
+        replan:
+          type: boolean
+          default: false
+          description: Start a run for each day that has a plan.
     TapBatch:
       type: object
       properties:
@@ -15213,6 +18655,16 @@ components:
       - name
       - takes_many
       - title
+    WorkshopJudgementRequest:
+      type: object
+      description: Refuses a name that it does not know, since a misspelt one would
+        otherwise do nothing.
+      properties:
+        rule_id:
+          type: string
+          minLength: 1
+        may_run:
+          type: boolean
     WorkshopSlotsRow:
       type: object
       properties:

@@ -1,13 +1,27 @@
 from django.urls import include, path, re_path
 
 from api import views
-from api.partners import changes, plans
-from api.staff import data, editing, imports, kinds, review, runs, taps, versions
+from api.partners import changes, charter, demand, places, plans
+from api.staff import (
+    data,
+    dispatch,
+    editing,
+    imports,
+    kinds,
+    maintenance,
+    review,
+    runs,
+    taps,
+    versions,
+)
 
 app_name = "api"
 
 # In the order in which the document lists them.
-_modules = (plans, changes, kinds, runs, versions, editing, review, taps, imports, data)
+_modules = (
+    *(places, charter, demand, plans, changes),
+    *(kinds, runs, versions, editing, review, dispatch, maintenance, taps, imports, data),
+)
 
 urlpatterns = [
     path("v1/schema/", views.schema, name="schema"),

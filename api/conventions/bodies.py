@@ -38,6 +38,9 @@ class Strict(serializers.Serializer[Any]):
         names = [name for name in data if name not in known] if isinstance(data, Mapping) else []
         problem = _("There is no such field. Expected one of: %(names)s.")
         errors = {name: [problem % {"names": ", ".join(self.fields)}] for name in names}
+        if self.parent and isinstance(data, Mapping):  # A PATCH replaces what is nested, whole.
+            lacking = (n for n, field in self.fields.items() if field.required and n not in data)
+            errors |= {name: [str(self.error_messages["required"])] for name in lacking}
         try:
             values = super().to_internal_value(data)
         except serializers.ValidationError as error:

@@ -72,8 +72,10 @@ def _responses(operation: Operation, method: str) -> dict[Any, Any]:
     def answer(status: int, shape: Any = None) -> OpenApiResponse:
         return OpenApiResponse(shape, HTTPStatus(status).phrase)
 
+    # Generators go by the first type, and must hand over bytes whichever file is asked for.
+    files = ("application/octet-stream", *operation.files) if operation.files else ()
     responses: dict[Any, Any] = {
-        (200, media_type): answer(200, OpenApiTypes.BINARY) for media_type in operation.files
+        (200, media_type): answer(200, OpenApiTypes.BINARY) for media_type in files
     } or {operation.status: answer(operation.status, operation.answer)}
     if method == "get":
         responses[304] = answer(304)

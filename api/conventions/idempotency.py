@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from rest_framework.renderers import JSONRenderer
 from rest_framework.response import Response
 
-from api.conventions.problems import Problem, invalid
+from api.conventions.problems import Problem, wrong
 from api.models import Receipt
 
 HEADER = "Idempotency-Key"
@@ -32,7 +32,7 @@ def once(request: Any, create: Callable[[], Response], *, is_slow: bool) -> Http
         return create()
     if not re.fullmatch(PATTERN, key):
         problem = _("Use from 1 to 255 ASCII characters, without spaces. A UUID will do.")
-        raise invalid([{"field": HEADER, "detail": problem}])
+        raise wrong(HEADER, problem)
     fingerprint = _fingerprint(request)
     with nullcontext() if is_slow else transaction.atomic():
         receipt, is_first = Receipt.objects.get_or_create(

@@ -76,8 +76,18 @@ def fault_json(fault: Fault) -> dict[str, Any]:
     }
 
 
+def nested_fault_json(fault: Fault, first_row: int) -> dict[str, Any]:
+    """For a table that came as a JSON list of the same name."""
+    place = [fault.table, str(fault.row - first_row)] if fault.row else []
+    return {"field": ".".join(filter(None, [*place, fault.column])), "detail": str(fault.problem)}
+
+
 def invalid(errors: Sequence[Mapping[str, Any]]) -> Problem:
     return Problem(400, "invalid", _("The request has faults, listed in “errors”."), errors)
+
+
+def wrong(field: str, detail: str) -> Problem:
+    return invalid([{"field": field, "detail": detail}])
 
 
 def not_found() -> Problem:

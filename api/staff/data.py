@@ -13,7 +13,7 @@ from api.conventions.cells import row_serializer
 from api.conventions.endpoint import Endpoint, operation
 from api.conventions.finding import find
 from api.conventions.paging import PageQuery, page_of, paged
-from api.conventions.problems import invalid, not_found
+from api.conventions.problems import not_found, wrong
 from companies.models import Role
 from companies.storage import download
 from registers import catalogue, services
@@ -64,7 +64,7 @@ def _check_filters(register: Register[Any], query: dict[str, str]) -> None:
         try:
             parse_cell(register.table.column(name), query[name])
         except BadCell as error:
-            raise invalid([{"field": name, "detail": str(error.problem)}]) from None
+            raise wrong(name, str(error.problem)) from None
 
 
 def routes_of(register: Register[Any]) -> list[URLPattern]:

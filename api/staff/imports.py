@@ -14,7 +14,7 @@ from api.conventions.bodies import Strict
 from api.conventions.endpoint import Endpoint, operation
 from api.conventions.finding import find
 from api.conventions.paging import PageQuery, page_of, paged
-from api.conventions.problems import FaultSerializer, fault_json, invalid
+from api.conventions.problems import FaultSerializer, fault_json, wrong
 from api.staff.work import ReadingOptions, WorkSerializer, reading_options
 from companies import background
 from companies.models import Role
@@ -125,7 +125,7 @@ def _choices(body: dict[str, Any]) -> Choices:
 
 
 def _no_such_table(field: str) -> Exception:
-    return invalid([{"field": field, "detail": _("There is no such table.")}])
+    return wrong(field, _("There is no such table."))
 
 
 def _imports() -> QuerySet[Import]:

@@ -16,7 +16,7 @@ from api.conventions.endpoint import Endpoint, operation
 from api.conventions.finding import find
 from api.conventions.forms import WrittenValues, as_cells, as_form_data, require_valid
 from api.conventions.paging import PageQuery, page_of, paged, sliced
-from api.conventions.problems import invalid, not_found
+from api.conventions.problems import invalid, not_found, wrong
 from api.staff.shapes import RunSerializer, VersionSerializer, runs, versions
 from api.staff.work import ReadingOptions, reading_options
 from companies import background
@@ -138,18 +138,18 @@ class Runs(Starting):
 
     def _uploaded(self) -> sources.Source:
         if "work" in self.body:
-            raise invalid([{"field": "work", "detail": _("Give either work or an upload.")}])
+            raise wrong("work", _("Give either work or an upload."))
         upload = Upload.objects.filter(pk=self.body["upload"], kind=self.body["kind"]).first()
         if upload is None:
             problem = _("There is no such upload for this kind of plan.")
-            raise invalid([{"field": "upload", "detail": problem}])
+            raise wrong("upload", problem)
         return sources.from_upload(upload)
 
     def _stored(self) -> sources.Source:
         desk, company = get_desk(self.body["kind"]), self.actor.company
         if desk.work_form is None:
             problem = _("This kind of plan is made from a file.")
-            raise invalid([{"field": "upload", "detail": problem}])
+            raise wrong("upload", problem)
         form = desk.work_form(as_form_data(self.body.get("work", {})), company=company)
         require_valid(form, "work")
         return sources.from_company(company, desk.kind, form.work())
@@ -170,7 +170,7 @@ class Replan(Starting):
             plan = version.plan
             if until is not None or (get_desk(plan.kind).repeats_daily and len(plan.days) > 1):
                 problem = _("Give only fixed_until_time, the time on each of the plan's days.")
-                raise invalid([{"field": "fixed_until", "detail": problem}])
+                raise wrong("fixed_until", problem)
             until = max(0, seconds_into(version.company, plan.first_day, moment))
         steering = Steering(fixed_until=until, change_little=self.body["change_little"])
         if steering == Steering():

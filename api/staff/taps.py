@@ -15,7 +15,7 @@ from api.conventions.cells import row_serializer
 from api.conventions.endpoint import Endpoint, operation
 from api.conventions.finding import find
 from api.conventions.paging import PageQuery, page_of, paged
-from api.conventions.problems import FaultSerializer, fault_json, invalid
+from api.conventions.problems import FaultSerializer, fault_json, wrong
 from api.staff.shapes import versions, words
 from api.staff.work import ReadingOptions, WorkSerializer, reading_options
 from companies.models import Role
@@ -163,7 +163,7 @@ class Trips(Endpoint):
         version = find(versions().filter(plan__kind="headways"), id)
         beside = Timetable.objects.filter(pk=self.body.get("beside")).first()
         if "beside" in self.body and beside is None:
-            raise invalid([{"field": "beside", "detail": _("There is no such timetable.")}])
+            raise wrong("beside", _("There is no such timetable."))
         return make_trips(self.actor, version, self.body["name"], beside)
 
 

@@ -29,13 +29,7 @@ from sheets.tables import Column, Kind
 from sheets.text import Text
 
 tagged = extend_schema(tags=["versions"])
-FILE_TYPES = (
-    "text/csv",
-    "application/zip",
-    WORKBOOK,
-    "application/json",
-    "application/octet-stream",
-)
+FILE_TYPES = ("text/csv", "application/zip", WORKBOOK, "application/json")
 PLAN_TIME = Column("time", Kind.TIME, Text("Time from the start of the plan's first day"))
 
 

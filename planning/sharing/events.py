@@ -71,6 +71,15 @@ def days_of(version: Version) -> list[str]:
     return [held.day.isoformat() for held in version.days_in_force.all()]
 
 
+def review_who_is_served(company: Company, kind: str) -> None:
+    """For when a customer passes to another partner while its plans are in force."""
+    current = Publication.objects.select_related("version__plan").filter(
+        version__plan__kind=kind, version__plan__last_day__gte=company.today()
+    )
+    for publication in current:
+        publication.served.set(get_sharing(kind).partners_served(publication.version))
+
+
 def _publish(version: Version) -> None:
     publication = Publication.objects.create(
         company=version.company, version=version, iso_days=days_of(version)

@@ -58,12 +58,9 @@ class SharedPlan:
     @cached_property
     def sheets(self) -> dict[str, Sheet]:
         sharing, contents = get_sharing(self.version.plan.kind), contents_of(self.version)
+        book = sharing.book(self.version, self.partner, self.is_granted)
         sheets = {
-            name: _narrowed(
-                contents.results[name].table,
-                columns,
-                sharing.rows(self.version, name, self.partner, self.is_granted),
-            )
+            name: _narrowed(book[name].table, columns, book[name].rows)
             for name, columns in sharing.columns.items()
         }
         if places := contents.inputs.sheets.get("places"):

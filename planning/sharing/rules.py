@@ -16,14 +16,14 @@ from companies.partners.models import Partner
 from planning.contents import contents_of
 from planning.models import Version
 from planning.planners import PACKAGES, get_planner
-from sheets.tables import Row
+from sheets.tables import Book
 
 title_of = lazy(lambda kind: str(get_planner(kind).title), str)
 
 
 class Sharing:
     columns: Mapping[str, tuple[str, ...]] = {}
-    """By result table. What is not named here, a column added later included, is never shown."""
+    """By table. What is not named here, a column added later included, is never shown."""
 
     has_customers = False
     """If so, its scope and its figures are not shown either: both can tell of the others."""
@@ -32,11 +32,10 @@ class Sharing:
         """Those who may see their own part of it without a grant."""
         return ()
 
-    def rows(
-        self, version: Version, table: str, partner: Partner | None, is_granted: bool
-    ) -> list[Row]:
-        """The rows that a partner may see. Staff, as None, see those of every customer."""
-        return contents_of(version).results[table].rows if is_granted else []
+    def book(self, version: Version, partner: Partner | None, is_granted: bool) -> Book:
+        """Each table of `columns`, with the rows that a partner may see. Staff are None."""
+        results = contents_of(version).results
+        return results if is_granted else {n: sheet.only([]) for n, sheet in results.items()}
 
     def follow_audit(self, event: AuditEvent, target: Model | None) -> None:
         """May announce events of this kind's own."""

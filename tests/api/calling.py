@@ -40,6 +40,9 @@ class Caller:
     def patch(self, path, body, headers=None):
         return self.send("patch", path, body, headers)
 
+    def put(self, path, body, headers=None):
+        return self.send("put", path, body, headers)
+
     def upload(self, path, headers=None, **fields):
         return self.send("post", path, headers=headers, data=fields)
 

@@ -8,7 +8,7 @@ from django.db import transaction
 
 from companies.partners.services import change_partner
 from planning import review
-from planning.planners import KINDS, get_planner
+from planning.planners import KINDS
 from planning.sharing.models import Event
 from planning.sharing.rules import get_sharing
 from tests.api.calling import partner, problem
@@ -51,11 +51,9 @@ def test_a_granted_partner_reads_an_approved_plan_without_its_costs(planner, app
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_no_kind_shares_a_cost_or_a_column_that_it_lacks(kind):
-    tables = {table.name: table for table in get_planner(kind).result_tables}
-    for name, columns in get_sharing(kind).columns.items():
-        assert set(columns) <= {column.name for column in tables[name].columns}
-        assert not [column for column in columns if "cost" in column or "customer" in column]
+def test_no_kind_shares_a_cost_or_a_customer(kind):
+    shared = [column for columns in get_sharing(kind).columns.values() for column in columns]
+    assert not [column for column in shared if "cost" in column or "customer" in column]
 
 
 def test_what_has_not_changed_is_not_sent_again(planner, approver, reader):

@@ -115,5 +115,5 @@ def test_scenarios_and_company_defaults(planner, administrator, as_planner):
         (True, "paper")
     ]
     defaults = {"settings": {"min_layover_minutes": 4}}
-    kind = ok(staff(administrator).send("put", "kinds/blocks/defaults/", defaults))
+    kind = ok(staff(administrator).put("kinds/blocks/defaults/", defaults))
     assert {s["name"]: s["default"] for s in kind["settings"]}["min_layover_minutes"] == "4"

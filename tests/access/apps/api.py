@@ -16,7 +16,7 @@ from tests.access.table import (
     page,
 )
 
-AFTER = ["partners", "planning", "registers", "smartcard"]
+AFTER = ["charter", "partners", "planning", "registers", "rolling_stock", "shuttle", "smartcard"]
 LET_IN = (200, 201, 202, 204, 400, 409, 415)
 
 
@@ -38,13 +38,15 @@ def lines(world):
     yield Line("api:schema", (), "POST", dict.fromkeys(EVERYONE, 405))
     yield Line("api:unknown", ("v1/nothing/",), "GET", dict.fromkeys(EVERYONE, 404))
     yield Line("api:me", (), "GET", {"administrator": 401}, trespasser=None)  # No session opens it.
-    for part in (_for_partners, _plans, _review, _files, _registers):
+    for part in (_for_partners, _plans, _review, _charter, _maintenance, _files, _registers):
         yield from part(world)
 
 
 def _for_partners(world):
-    for name in ("me", "changes", "approved-plans"):
+    for name in ("me", "changes", "approved-plans", "places", "schools"):
         yield call("GET", name, least=VIEWER, partner=200)
+    yield call("GET", "school-demand", world.school.pk, least=VIEWER, partner=404)
+    yield call("PUT", "school-demand", world.school.pk, least=PLANNER, partner=404)
     approved = world.version.pk
     yield call("GET", "approved-plan", approved, least=VIEWER, partner=404)
     yield call("GET", "approved-plan-file", approved, "places.csv", least=VIEWER, partner=404)
@@ -81,6 +83,34 @@ def _review(world):
         yield call("POST", name, pk, least=APPROVER, reason="No")
     yield call("GET", "comments", pk, least=VIEWER)
     yield call("POST", "comments", pk, least=PLANNER, body="Why?")
+
+
+def _charter(world):
+    pk = world.charter.pk
+    yield call("GET", "charter-requests", least=VIEWER, partner=200)
+    yield call("POST", "charter-requests", least=PLANNER, partner=400)
+    yield call("GET", "charter-request", pk, least=VIEWER, partner=404)
+    yield call("PATCH", "charter-request", pk, least=PLANNER, partner=404)
+    yield call("POST", "cancel-charter", pk, least=PLANNER, partner=404)
+    for name in ("accept-charter", "decline-charter"):
+        yield call("POST", name, pk, least=PLANNER)
+    yield call("GET", "quote-charter", pk, least=PLANNER, status=409, query={"day": "2020-01-01"})
+    for name in ("update-charter-day", "breakdown"):
+        yield call("POST", name, least=PLANNER)
+
+
+def _maintenance(world):
+    pk = world.maintenance_request.pk
+    for name in ("maintenance-requests", "maintenance-due", "unconfirmed-days"):
+        yield call("GET", name, least=VIEWER)
+    yield call("POST", "maintenance-requests", least=PLANNER)
+    for name in ("maintenance-request", "schedule-maintenance"):
+        yield call("GET", name, pk, least=VIEWER)
+    for name in ("accept-maintenance", "close-maintenance"):
+        yield call("POST", name, pk, least=PLANNER)
+    yield call("POST", "schedule-maintenance", pk, least=PLANNER, slot_id="none")
+    yield call("POST", "decline-maintenance", pk, least=PLANNER, reason="No")
+    yield call("POST", "confirm-day", world.version.days_in_force.get().pk, least=PLANNER)
 
 
 def _files(world):
