@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4
 
-.PHONY: demo install test lint
+.PHONY: demo install test lint messages
 
 demo: install
 	@$(BIN)/baecha demo
@@ -19,6 +19,10 @@ lint: .venv/installed-dev
 	$(BIN)/lint-imports
 	home=$$(mktemp -d) && trap 'rm -rf "$$home"' EXIT && export BAECHA_HOME="$$home" DATABASE_URL= && \
 		$(BIN)/mypy && $(BIN)/baecha makemigrations --check --dry-run
+
+# Brings the Korean catalogue in step with the source, and compiles it.
+messages: .venv/installed-dev
+	$(BIN)/python -m tests.catalogue
 
 .venv/installed: requirements.txt pyproject.toml
 	$(PYTHON) -m venv .venv
