@@ -44,6 +44,10 @@ class Search:
         return self.network.outward(self._best)
 
     @property
+    def score(self) -> Score:
+        return self.generator.scale.score(self._levels)
+
+    @property
     def bound(self) -> Score | None:
         """No plan scores less. It is the plan's own score once that is proven the best."""
         if not self.network.lossless:
@@ -137,8 +141,7 @@ class Search:
                 chains.append(chain)
                 covered.update(chain)
         if self._keep(assign_fleets(self.network.problem, chains)):
-            problem = self.network.problem
-            stop.report(Stage.PROVING, **score(problem, self._best).figures(problem))
+            stop.report(Stage.PROVING, **self.score.figures(self.network.problem))
 
     def _keep(self, plan: Plan) -> bool:
         levels = self._levels_of(plan)

@@ -77,9 +77,7 @@ def options(
 ) -> list[Option]:
     """The way that moves fewest jobs; and if that hires a bus, any way that hires less."""
     direct = keeping_to(inputs, without.results, now, spare_hiring=False)
-    found = [
-        _option(without, drafted(direct, stop.within(0.6 * stop.remaining)), request_id, False)
-    ]
+    found = [_option(without, drafted(direct, stop), request_id, False)]
     if found[0].more_rental > 0:
         thrifty = drafted(keeping_to(inputs, without.results, now, spare_hiring=True), stop)
         other = _option(without, thrifty, request_id, True)

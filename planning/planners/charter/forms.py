@@ -1,10 +1,12 @@
 """The charter pages' forms. The rules are the services'."""
 
+from collections import Counter
 from collections.abc import Iterable
 from datetime import timedelta
 from typing import Any
 
 from django import forms
+from django.db.models import Q
 from django.utils.translation import gettext_lazy as _
 
 from companies.forms import CellField, DatePicker, DateTimePicker, lazy_text
@@ -23,7 +25,9 @@ from planning.planners.charter.tables import MOST_LEGS
 from planning.planners.charter.terms import Leg, Terms
 from registers.forms import field_for
 from sheets.faults import Fault
+from sheets.guards import tidy
 
+ENDS = ("from_place", "to_place")
 SPARE_HIRING = _("Move other jobs too, if that saves hiring")
 
 
@@ -76,14 +80,30 @@ class LegForm(forms.Form):
             self.fields[name] = field_for(company, REQUESTS, REQUESTS.table.column(name))
             self.fields[name].help_text = ""
 
+    @staticmethod
+    def shown(terms: Terms) -> list[dict[str, Any]]:
+        """The legs, with each place by its name where that leads back to it."""
+        codes = {code for leg in terms.legs for code in (leg.from_place, leg.to_place)}
+        names = dict(Place.objects.filter(code__in=codes).values_list("code", "name"))
+        alike = Place.objects.filter(Q(name__in=names.values()) | Q(code__in=names.values()))
+        uses = Counter(word for place in alike.values_list("code", "name") for word in set(place))
+        plain = {code: n for code, n in names.items() if uses[n] == 1 and n and n == tidy(n)}
+        return [
+            vars(leg) | {end: plain.get(vars(leg)[end], vars(leg)[end]) for end in ENDS}
+            for leg in terms.legs
+        ]
+
     def clean(self) -> None:
         """A place may be given by its name, where no other has it."""
-        for end in ("from_place", "to_place"):
+        for end in ENDS:
             written = self.cleaned_data.get(end)
             if written and not Place.objects.filter(code=written).exists():
-                named = Place.objects.filter(name__iexact=written).values_list("code", flat=True)
-                if len(codes := named[:2]) == 1:
+                places = Place.objects.values_list("code", flat=True)
+                codes = places.filter(name=written)[:2] or places.filter(name__iexact=written)[:2]
+                if len(codes) == 1:
                     self.cleaned_data[end] = codes[0]
+                elif codes:
+                    self.add_error(end, _("Several places have this name. Give the id."))
 
 
 class BaseLegs(forms.BaseFormSet):  # type: ignore[type-arg,unused-ignore]

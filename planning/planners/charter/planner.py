@@ -9,9 +9,9 @@ from typing import Any
 from depots.tables import PLACES, TRAVEL_TIMES
 from fleet.tables import BUS_ABSENCES, BUSES
 from planning.planners.blocks import verdict
-from planning.planners.blocks.assignments import ASSIGNMENTS
+from planning.planners.blocks.assignments import ASSIGNMENTS, name_blocks, write_assignments
 from planning.planners.blocks.chaining import ChainingPlanner
-from planning.planners.blocks.steering import EARLIER
+from planning.planners.blocks.steering import EARLIER, to_keep
 from planning.planners.charter import picture, results, tables
 from planning.planners.charter.case import CharterCase, charter_case
 from planning.planners.charter.jobs import planned_day, read_orders
@@ -71,7 +71,7 @@ class CharterPlanner(ChainingPlanner[CharterCase]):
             paper = picture.as_published(case, stop)
             result = Result(self.tabulate(case, paper.plan), paper.stop_reason)
         else:
-            result = self.chain(case, stop, _best)
+            result = _mended(case, stop) or self.chain(case, stop, _best)
         return replace(result, plan=self._completed(case, result.plan))
 
     def move(self, case: CharterCase, results: Book, job_id: str, vehicle: str | None) -> Book:
@@ -146,6 +146,17 @@ def _best(problem: Problem, stop: Stop, seed: int) -> Result[Plan]:
     from solvers.charter.solve import solve  # Its engines are slow to import.
 
     return solve(problem, stop, seed)
+
+
+def _mended(case: CharterCase, stop: Stop) -> Result[Book] | None:
+    """For a plan that is to change little, where only a little has changed."""
+    from solvers.charter.mending import mend
+
+    kept = to_keep(case) if case.inputs.settings["change_little"] else None
+    if kept is None or (buses := mend(case.problem, kept[0], stop)) is None:
+        return None
+    sheet = write_assignments(case, name_blocks(case, buses, kept[1]))
+    return Result({ASSIGNMENTS.name: sheet}, stop.reason)
 
 
 def _in_charter_words(case: CharterCase, broken: BrokenRule) -> BrokenRule:

@@ -19,7 +19,7 @@ from planning.planners.charter.models import CharterRequest, Status
 from planning.sources import from_company, from_version
 from solvers.control import Stop
 
-SECONDS = 1.2  # Reading, checking and drawing the page must fit in the rest of two.
+SECONDS = 1.5  # Reading, checking and drawing the page must fit in the rest of two.
 
 
 @dataclass(frozen=True)
@@ -27,12 +27,13 @@ class Quote:
     day: date
     version: Version | None  # None where the day has no plan, and a trial one stood in.
     options: list[Option]  # The first moves the fewest jobs.
+    cut_short: bool  # Whether time ran out, so that a way to hire less may have been missed.
 
 
-def quote(actor: Actor, request: CharterRequest, day: date, seconds: float | None = None) -> Quote:
+def quote(actor: Actor, request: CharterRequest, day: date) -> Quote:
     """What a received request would take on one of its days. Raises Refusal or BadInput."""
     actor.require(Role.PLANNER)
-    stop, company = Stop(seconds or SECONDS), actor.company
+    stop, company = Stop(SECONDS), actor.company
     if request.status != Status.RECEIVED or day not in request.terms.days:
         raise Refusal(_("Only a new request can be tried, on one of its own days."), "wrong_state")
     version = working_versions([day]).get(day)
@@ -52,7 +53,8 @@ def quote(actor: Actor, request: CharterRequest, day: date, seconds: float | Non
         else:
             without = Draft.of(contents.case, contents.results)
     inputs = source.inputs.with_sheets(*day_book(company, source.work, request).values())
-    return Quote(day, version, options(without, inputs, request.code, now, stop))
+    found = options(without, inputs, request.code, now, stop)
+    return Quote(day, version, found, stop.due())
 
 
 def past_of(company: Company, day: date) -> int | None:

@@ -18,7 +18,7 @@ from companies.paging import page_of
 from planning.planners.charter import services
 from planning.planners.charter.days import working_versions
 from planning.planners.charter.finding import requests_for, with_legs
-from planning.planners.charter.forms import DatingForm, LegsForm, RequestForm, show_faults
+from planning.planners.charter.forms import DatingForm, LegForm, LegsForm, RequestForm, show_faults
 from planning.planners.charter.models import OPEN, TO_PLAN, CharterRequest, RequestLeg, Status
 from planning.planners.charter.quotes import quote
 from planning.planners.charter.registers import REQUESTS
@@ -126,11 +126,7 @@ def change(request: CompanyRequest, pk: int) -> HttpResponse:
 def _form_page(request: CompanyRequest, charter: CharterRequest | None) -> HttpResponse:
     company, posted = request.company, request.POST if request.method == "POST" else None
     form = RequestForm(posted, company=company, request=charter)
-    shown = (
-        [vars(leg) for leg in charter.terms.legs]
-        if charter
-        else [{"date": day_asked(request, "date")}]
-    )
+    shown = LegForm.shown(charter.terms) if charter else [{"date": day_asked(request, "date")}]
     legs: Any = LegsForm(posted, initial=shown, prefix="legs", form_kwargs={"company": company})
     if form.is_valid() & legs.is_valid():
         try:

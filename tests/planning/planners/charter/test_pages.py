@@ -42,7 +42,7 @@ def test_a_contract_is_entered_and_then_changed(company, planner, signed_in):
         except_dates=(WEDNESDAY,),
     )
     url = company.url("change_charter_request", request.pk)
-    assert 'value="18:00"' in client.get(url).text
+    assert 'name="legs-1-from_place" value="Hill"' in client.get(url).text
     one_way = form(out, f"{back},on", shown=2, revision=request.revision)
     assert client.post(url, one_way).status_code == 302
     assert requests_for(planner).get().terms == terms("A 07:00 B 07:30")
