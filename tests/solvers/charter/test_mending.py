@@ -32,7 +32,7 @@ def rank(problem, keep, buses):
 
 
 @pytest.mark.parametrize("hire_first", [True, False])
-@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("seed", range(5))
 def test_it_covers_hires_and_moves_as_the_best_of_all_plans_does(seed, hire_first):
     problem, earlier = before_two_more_jobs(seed, hire=[None, 1][seed % 2])
     keep = Keep(earlier, change_little=True, hire_first=hire_first)

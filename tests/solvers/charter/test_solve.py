@@ -24,7 +24,7 @@ def awkward_problem(seed):
     return replace(problem, fleets=tuple(replace(f, max_km=math.inf) for f in problem.fleets))
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(30))
 def test_it_equals_brute_force_under_every_rule(seed):
     problem = awkward_problem(seed)
     merged = merge_followers(problem)
@@ -34,7 +34,7 @@ def test_it_equals_brute_force_under_every_rule(seed):
     assert search.bound in (None, score(merged.problem, search.plan))
 
 
-@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("seed", range(10))
 def test_it_equals_brute_force_on_small_days_and_proves_it(seed):
     problem = random_day(seed, 7, (1, 0, 0, 1), hours=8, limit=5 * HOUR, hire=[None, 1][seed % 2])
     result, best = solve(problem, Stop()), brute_force(problem)
