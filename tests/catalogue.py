@@ -29,6 +29,24 @@ SOURCES = sorted(
 SINGLE = dict.fromkeys(["_", "gettext", "gettext_lazy", "gettext_noop", "Text"], 1)
 FUNCTIONS = SINGLE | dict.fromkeys(["plural", "ngettext", "ngettext_lazy"], 2)
 FUNCTIONS |= dict.fromkeys(["pgettext", "pgettext_lazy"], 2)
+FUNCTIONS |= dict.fromkeys(["npgettext", "npgettext_lazy"], 3)
+
+
+class Korean(Catalog):
+    """Has a header with no date, person or tool in it, so that only words change the files."""
+
+    mime_headers = (
+        ("Project-Id-Version", "Baecha"),
+        ("Language", "ko"),
+        ("Plural-Forms", "nplurals=1; plural=0;"),
+        ("MIME-Version", "1.0"),
+        ("Content-Type", "text/plain; charset=utf-8"),
+        ("Content-Transfer-Encoding", "8bit"),
+    )
+
+    def __init__(self):
+        comment = "# Baecha in Korean. Model-written: see docs/languages.md."
+        super().__init__("ko", header_comment=comment, fuzzy=False)
 
 
 def calls_in(path):
@@ -40,7 +58,8 @@ def calls_in(path):
             yield name, line, [words] if isinstance(words, str) else words[: FUNCTIONS[name]]
         return
     for node in ast.walk(ast.parse(text)):
-        name = isinstance(node, ast.Call) and getattr(node.func, "id", None)
+        function = node.func if isinstance(node, ast.Call) else None
+        name = getattr(function, "id", None) or getattr(function, "attr", None)
         if name in FUNCTIONS:
             arguments = node.args[: FUNCTIONS[name]]
             yield (
@@ -51,19 +70,16 @@ def calls_in(path):
 
 
 def messages_in_source():
-    found = Catalog("ko")
+    found = Korean()
     for path in [*SOURCES, *TEMPLATES]:
         where = [(path.relative_to(ROOT).as_posix(), None)]
         for name, _, words in sorted(calls_in(path), key=lambda call: call[1]):
             if not all(words):
                 continue
-            if name.startswith("pgettext"):
-                found.add(words[1], locations=where, context=words[0])
-            elif name.startswith("ngettext"):
-                found.add(tuple(words), locations=where)
-            else:
-                for each in words:
-                    found.add(each, locations=where)
+            context, *words = words if "pgettext" in name else [None, *words]
+            # `plural` picks one of two separate messages; gettext keeps its two as one.
+            for each in [tuple(words)] if name.startswith("n") else words:
+                found.add(each, locations=where, context=context)
     return found
 
 
@@ -72,16 +88,29 @@ def korean():
         return read_po(file, "ko")
 
 
+def updated():
+    """The source's messages, with the translations that they have so far."""
+    catalogue, translated = messages_in_source(), korean()
+    for message in filter(lambda each: each.id, catalogue):
+        known = translated.get(message.id, message.context)
+        same_kind = known and known.pluralizable == message.pluralizable
+        message.string = known.string if same_kind else ("",) if message.pluralizable else ""
+        message.flags.clear()  # Babel takes "(% of" for a placeholder.
+    return catalogue
+
+
+def untranslated(catalogue):
+    return [each.id for each in catalogue if each.id and not any(each.string)]
+
+
 def save(catalogue):
     with PO_FILE.open("wb") as file:
-        write_po(file, catalogue, width=0, no_location=True, ignore_obsolete=True)
+        write_po(file, catalogue, width=0, no_location=True, sort_output=True)
     with MO_FILE.open("wb") as file:
         write_mo(file, catalogue)
 
 
 if __name__ == "__main__":
-    catalogue = korean()
-    catalogue.update(messages_in_source(), no_fuzzy_matching=True, update_creation_date=False)
+    catalogue = updated()
     save(catalogue)
-    missing = [each for each in catalogue if each.id and not any(each.string or "")]
-    print(f"{PO_FILE.relative_to(ROOT)} lacks {len(missing)} translations.")
+    print(f"{PO_FILE.relative_to(ROOT)} lacks {len(untranslated(catalogue))} translations.")

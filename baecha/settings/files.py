@@ -20,7 +20,7 @@ STATIC_URL = "/static/"
 STATIC_SOURCE = PACKAGE / "static"
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English")]
+LANGUAGES = [("en", "English"), ("ko", "한국어")]
 LOCALE_PATHS = [PACKAGE / "locale"]
 FORMAT_MODULE_PATH = "baecha.formats"
 TIME_ZONE = "UTC"
