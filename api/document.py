@@ -7,8 +7,10 @@ from typing import Any
 
 from django.utils import translation
 from drf_spectacular.generators import SchemaGenerator
+from drf_spectacular.plumbing import get_lib_doc_excludes
 from drf_spectacular.renderers import OpenApiJsonRenderer, OpenApiYamlRenderer
 
+from api.conventions.bodies import Strict
 from api.conventions.problems import MEDIA_TYPE
 
 COMMITTED = Path(__file__).with_name("openapi.yaml")
@@ -35,6 +37,11 @@ def as_json() -> bytes:
 
 def as_yaml() -> bytes:
     return bytes(OpenApiYamlRenderer().render(json.loads(as_json())))
+
+
+def bases_to_pass_over() -> list[type]:
+    """Their docstrings would otherwise describe every shape that extends them."""
+    return [*get_lib_doc_excludes(), Strict]
 
 
 def add_conventions(result: dict[str, Any], **hook_arguments: Any) -> dict[str, Any]:

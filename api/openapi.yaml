@@ -12062,8 +12062,6 @@ components:
       - results
     AbsencesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         vehicle_id:
           type: string
@@ -12086,8 +12084,6 @@ components:
       - vehicle_id
     AcceptanceRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         accept_uncovered:
           type: boolean
@@ -12272,8 +12268,6 @@ components:
       - results
     ArrivalRatesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -12337,8 +12331,6 @@ components:
       - to_place
     BreakdownRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         spare_hiring:
           type: boolean
@@ -12412,8 +12404,6 @@ components:
       - results
     BusRangesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         bus_type:
           type: string
@@ -12481,8 +12471,6 @@ components:
       - results
     BusesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         depot:
           type: string
@@ -12590,8 +12578,6 @@ components:
       - results
     CalendarsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         service_id:
           type: string
@@ -12671,8 +12657,6 @@ components:
       - time_zone
     CancellationRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         reason:
           type: string
@@ -12850,8 +12834,6 @@ components:
       - weekdays
     CharterDayRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         spare_hiring:
           type: boolean
@@ -12882,8 +12864,6 @@ components:
       - results
     ClosingNoteRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         note:
           type: string
@@ -12891,8 +12871,6 @@ components:
           maxLength: 4000
     Comment:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         id:
           type: integer
@@ -12933,8 +12911,6 @@ components:
       - results
     CommentRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         body:
           type: string
@@ -13018,8 +12994,6 @@ components:
       - results
     CustomersRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         customer:
           type: string
@@ -13040,8 +13014,6 @@ components:
       - customer
     DecliningRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         reason:
           type: string
@@ -13049,8 +13021,6 @@ components:
           description: For the customer.
     DefaultsRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         settings:
           type: object
@@ -13060,8 +13030,6 @@ components:
       - settings
     DefectRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         vehicle_id:
           type: string
@@ -13131,8 +13099,6 @@ components:
       - results
     DemandRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -13197,8 +13163,6 @@ components:
       - results
     DepotsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -13275,8 +13239,6 @@ components:
       - results
     DistancesRunRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         vehicle_id:
           type: string
@@ -13596,7 +13558,6 @@ components:
       - unchanged
     ImportFileRequest:
       type: object
-      description: Answers to what a file itself cannot settle.
       properties:
         replace:
           type: array
@@ -13692,7 +13653,6 @@ components:
       - results
     ImportRevisionRequest:
       type: object
-      description: Answers to what a file itself cannot settle.
       properties:
         replace:
           type: array
@@ -13908,8 +13868,6 @@ components:
       - results
     LayoversRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -13933,8 +13891,6 @@ components:
           description: Share of running time (%).
     LegRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         from_place:
           type: string
@@ -14255,8 +14211,6 @@ components:
       - results
     MaintenanceRecordsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         vehicle_id:
           type: string
@@ -14348,8 +14302,6 @@ components:
       - results
     MaintenanceRulesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         rule_id:
           type: string
@@ -14435,8 +14387,6 @@ components:
       - results
     MaintenanceStateRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         trainset_id:
           type: string
@@ -14460,8 +14410,6 @@ components:
       - trainset_id
     MoveRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         job_id:
           type: string
@@ -14475,8 +14423,6 @@ components:
       - vehicle
     MovesRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         moves:
           type: array
@@ -14491,8 +14437,6 @@ components:
       - moves
     NewCharterRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         reference:
           type: string
@@ -14570,8 +14514,6 @@ components:
       - passengers
     NewDemandRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         demand:
           type: array
@@ -14596,8 +14538,6 @@ components:
           maxItems: 10000
     NewRunRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         time_limit:
           type: number
@@ -14723,8 +14663,6 @@ components:
       - uncovered
     PatchedAbsencesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         vehicle_id:
           type: string
@@ -14744,8 +14682,6 @@ components:
           description: Reason.
     PatchedArrivalRatesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -14777,8 +14713,6 @@ components:
             means 5.
     PatchedBusRangesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         bus_type:
           type: string
@@ -14790,8 +14724,6 @@ components:
           description: Range (km).
     PatchedBusesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         depot:
           type: string
@@ -14823,8 +14755,6 @@ components:
           description: Hire cost a day. Only for buses hired from outside.
     PatchedCalendarsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         service_id:
           type: string
@@ -14869,8 +14799,6 @@ components:
           description: Not on. Holidays, such as 2027-05-05.
     PatchedCardPolicyRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         keep_days:
           type: integer
@@ -14902,8 +14830,6 @@ components:
             are usual on some route that day.
     PatchedCharterTermsRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         reference:
           type: string
@@ -14972,8 +14898,6 @@ components:
           description: Staff only.
     PatchedCustomersRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         customer:
           type: string
@@ -14992,8 +14916,6 @@ components:
           description: Email.
     PatchedDemandRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -15015,8 +14937,6 @@ components:
           description: Students.
     PatchedDepotsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -15031,8 +14951,6 @@ components:
           description: Telephone.
     PatchedDistancesRunRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         vehicle_id:
           type: string
@@ -15066,8 +14984,6 @@ components:
           description: Note.
     PatchedLayoversRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -15091,8 +15007,6 @@ components:
           description: Share of running time (%).
     PatchedMaintenanceRecordsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         vehicle_id:
           type: string
@@ -15120,8 +15034,6 @@ components:
           description: Note.
     PatchedMaintenanceRulesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         rule_id:
           type: string
@@ -15159,8 +15071,6 @@ components:
           description: Description.
     PatchedMaintenanceStateRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         trainset_id:
           type: string
@@ -15181,8 +15091,6 @@ components:
           description: Last done. May be blank where the rule has no limit in days.
     PatchedPeriodsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         route_id:
           type: string
@@ -15233,8 +15141,6 @@ components:
           description: Calendar. Blank runs on every date of the timetable.
     PatchedPlacesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -15257,8 +15163,6 @@ components:
           description: Longitude.
     PatchedRequestsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         request_id:
           type: string
@@ -15356,8 +15260,6 @@ components:
             of: received, accepted, scheduled, declined, cancelled.'
     PatchedRouteStopsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         route_id:
           type: string
@@ -15372,8 +15274,6 @@ components:
           description: Stop.
     PatchedRoutesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         route_id:
           type: string
@@ -15390,8 +15290,6 @@ components:
           description: Bus types. The types that may run it. Blank allows any.
     PatchedRoutingsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         routing_id:
           type: string
@@ -15435,8 +15333,6 @@ components:
           description: Trains.
     PatchedRunningTotalsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -15456,8 +15352,6 @@ components:
           description: Students so far.
     PatchedSchoolsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -15474,8 +15368,6 @@ components:
           description: Latest arrival.
     PatchedSlotExceptionsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         slot_id:
           type: string
@@ -15495,8 +15387,6 @@ components:
           description: Reason.
     PatchedTimetablesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         name:
           type: string
@@ -15507,8 +15397,6 @@ components:
           description: Notes.
     PatchedTrainsetsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         trainset_id:
           type: string
@@ -15521,8 +15409,6 @@ components:
           description: Stands at. Where it is when a plan starts.
     PatchedTravelTimesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         from_place:
           type: string
@@ -15543,8 +15429,6 @@ components:
           description: Distance (km).
     PatchedTripsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         trip_id:
           type: string
@@ -15602,8 +15486,6 @@ components:
           description: Calendar. Blank runs on every date of the timetable.
     PatchedVehicleTypesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         vehicle_type:
           type: string
@@ -15614,8 +15496,6 @@ components:
           description: Description.
     PatchedWeeklyRoutingsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         routing_id:
           type: string
@@ -15686,8 +15566,6 @@ components:
           description: Not on.
     PatchedWeeklySlotsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         slot_id:
           type: string
@@ -15741,8 +15619,6 @@ components:
           description: Last date.
     PatchedWorkshopSlotsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         slot_id:
           type: string
@@ -15852,8 +15728,6 @@ components:
       - results
     PeriodsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         route_id:
           type: string
@@ -15912,8 +15786,6 @@ components:
       - to_place
     PinsRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         moves:
           type: array
@@ -16024,8 +15896,6 @@ components:
       - results
     PlacesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -16096,7 +15966,6 @@ components:
       - scope
     PlanFileRequest:
       type: object
-      description: Answers to what a file itself cannot settle.
       properties:
         kind:
           enum:
@@ -16279,8 +16148,6 @@ components:
       - version
     ReasonRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         reason:
           type: string
@@ -16290,8 +16157,6 @@ components:
       - reason
     ReplanRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         time_limit:
           type: number
@@ -16457,8 +16322,6 @@ components:
       - results
     RequestsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         request_id:
           type: string
@@ -16600,8 +16463,6 @@ components:
       - results
     RouteStopsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         route_id:
           type: string
@@ -16661,8 +16522,6 @@ components:
       - results
     RoutesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         route_id:
           type: string
@@ -16754,8 +16613,6 @@ components:
       - results
     RoutingsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         routing_id:
           type: string
@@ -16951,8 +16808,6 @@ components:
       - results
     RunningTotalsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -17070,8 +16925,6 @@ components:
       - students_per_hour
     SchoolArrivalRatesEntryRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -17153,8 +17006,6 @@ components:
       - time
     SchoolDemandEntryRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -17212,8 +17063,6 @@ components:
       - time
     SchoolRunningTotalsEntryRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -17275,8 +17124,6 @@ components:
       - results
     SchoolsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         place_id:
           type: string
@@ -17323,8 +17170,6 @@ components:
       - type
     SheetMapping:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         sheet:
           type: integer
@@ -17349,8 +17194,6 @@ components:
       - table
     SheetMappingRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         sheet:
           type: integer
@@ -17376,8 +17219,6 @@ components:
       - table
     SlotBookingRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         slot_id:
           type: string
@@ -17432,8 +17273,6 @@ components:
       - results
     SlotExceptionsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         slot_id:
           type: string
@@ -17508,8 +17347,6 @@ components:
       - results
     TakingRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         spare_hiring:
           type: boolean
@@ -17610,7 +17447,6 @@ components:
       - results
     TapFileRequest:
       type: object
-      description: Answers to what a file itself cannot settle.
       properties:
         file:
           type: string
@@ -17715,8 +17551,6 @@ components:
       - without_alighting
     TimetableFromPlan:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         id:
           type: integer
@@ -17729,8 +17563,6 @@ components:
       - name
     TimetableFromPlanRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         name:
           type: string
@@ -17781,8 +17613,6 @@ components:
       - results
     TimetablesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         name:
           type: string
@@ -17832,8 +17662,6 @@ components:
       - results
     TrainsetsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         trainset_id:
           type: string
@@ -17892,8 +17720,6 @@ components:
       - results
     TravelTimesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         from_place:
           type: string
@@ -18007,8 +17833,6 @@ components:
       - results
     TripsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         trip_id:
           type: string
@@ -18142,8 +17966,6 @@ components:
       - results
     VehicleTypesRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         vehicle_type:
           type: string
@@ -18407,8 +18229,6 @@ components:
       - results
     WeeklyRoutingsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         routing_id:
           type: string
@@ -18570,8 +18390,6 @@ components:
       - results
     WeeklySlotsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         slot_id:
           type: string
@@ -18657,8 +18475,6 @@ components:
       - title
     WorkshopJudgementRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         rule_id:
           type: string
@@ -18727,8 +18543,6 @@ components:
       - results
     WorkshopSlotsRowRequest:
       type: object
-      description: Refuses a name that it does not know, since a misspelt one would
-        otherwise do nothing.
       properties:
         slot_id:
           type: string

@@ -44,7 +44,8 @@ class Strict(serializers.Serializer[Any]):
         try:
             values = super().to_internal_value(data)
         except serializers.ValidationError as error:
-            raise serializers.ValidationError({**error.detail, **errors}) from None  # type: ignore[dict-item]
+            by_field: Any = error.detail
+            raise serializers.ValidationError(by_field | errors) from None
         if errors:
             raise serializers.ValidationError(errors)
         return values

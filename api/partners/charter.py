@@ -35,7 +35,7 @@ from sheets.faults import BadInput
 tagged = extend_schema(tags=["charter requests"])
 READERS = (Role.VIEWER, Scope.READ_REQUESTS.value, Scope.WRITE_REQUESTS.value)
 WRITERS = (Role.PLANNER, Scope.WRITE_REQUESTS.value)
-A_STEP = {"answer": CharterSerializer, "guarded": True}
+A_STEP: dict[str, Any] = {"answer": CharterSerializer, "guarded": True}
 
 
 class CharterQuery(PageQuery):
@@ -96,7 +96,7 @@ class Charters(CharterEndpoint):
         """Ask for a charter."""
         self.refuse_staff_fields()
         body = self.body
-        partner = Partner.objects.filter(pk=body.get("partner")).first()
+        partner = Partner.objects.filter(pk=body.get("partner", 0)).first()
         if "partner" in body and partner is None:
             raise wrong("partner", _("There is no such partner."))
         terms = Terms(**term_values(self.actor.company, body))

@@ -48,7 +48,9 @@ class RegisterEndpoint(Endpoint):
 
     def listed(self, request: Request) -> dict[str, Any]:
         register, company = self.register(), self.actor.company
-        paging = {name: self.query.pop(name) for name in ("cursor", "limit") if name in self.query}
+        paging: dict[str, Any] = {
+            name: self.query.pop(name) for name in ("cursor", "limit") if name in self.query
+        }
         _check_filters(register, self.query)
 
         def read(window: Any) -> Iterator[tuple[int, dict[str, Any]]]:
@@ -79,7 +81,7 @@ def routes_of(register: Register[Any]) -> list[URLPattern]:
     }
     search = serializers.CharField(required=False, help_text="Words to find in any column.")
     query = type("Query", (PageQuery,), {SEARCH: search, **filters})
-    changing = {"body": written, "answer": row}
+    changing: dict[str, Any] = {"body": written, "answer": row}
     about = f"List `{name}`\n{register.table.help}"
 
     @extend_schema(tags=[f"data: {name}"])

@@ -98,7 +98,7 @@ class DayQuery(PageQuery):
     until = serializers.DateField(required=False, source="day__lte")
 
 
-A_STEP = {"answer": MaintenanceSerializer, "guarded": True}
+A_STEP: dict[str, Any] = {"answer": MaintenanceSerializer, "guarded": True}
 
 
 def _requests() -> QuerySet[MaintenanceRequest]:

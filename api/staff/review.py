@@ -18,7 +18,7 @@ from planning import review
 from planning.models import Comment, Version
 
 tagged = extend_schema(tags=["review"])
-A_STEP = {"answer": VersionSerializer, "guarded": True}
+A_STEP: dict[str, Any] = {"answer": VersionSerializer, "guarded": True}
 
 
 class ApprovalSerializer(serializers.Serializer[Any]):

@@ -33,7 +33,12 @@ from sheets.tables import Column, Kind
 from sheets.text import Text
 
 tagged = extend_schema(tags=["runs"])
-STARTS_A_RUN = {"answer": RunSerializer, "status": 202, "location": "run", "is_slow": True}
+STARTS_A_RUN: dict[str, Any] = {
+    "answer": RunSerializer,
+    "status": 202,
+    "location": "run",
+    "is_slow": True,
+}
 FIXED_UNTIL = Column(
     "fixed_until_time",
     Kind.TIME,

@@ -161,7 +161,7 @@ class Trips(Endpoint):
     def post(self, request: Request, id: int) -> Timetable:
         """Store an approved headways version as a timetable's trips."""
         version = find(versions().filter(plan__kind="headways"), id)
-        beside = Timetable.objects.filter(pk=self.body.get("beside")).first()
+        beside = Timetable.objects.filter(pk=self.body.get("beside", 0)).first()
         if "beside" in self.body and beside is None:
             raise wrong("beside", _("There is no such timetable."))
         return make_trips(self.actor, version, self.body["name"], beside)

@@ -37,8 +37,6 @@ class WorkSerializer(serializers.Serializer[Any]):
 
 
 class ReadingOptions(Strict):
-    """Answers to what a file itself cannot settle."""
-
     def get_fields(self) -> dict[str, Any]:
         return super().get_fields() | {
             setting.name: serializers.ChoiceField(

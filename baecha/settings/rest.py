@@ -24,5 +24,6 @@ SPECTACULAR_SETTINGS = {
     "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
     "SORT_OPERATIONS": False,
     "SORT_OPERATION_PARAMETERS": False,
+    "GET_LIB_DOC_EXCLUDES": "api.document.bases_to_pass_over",
     "POSTPROCESSING_HOOKS": ["api.document.add_conventions"],
 }

@@ -49,7 +49,7 @@ class DeliveryAdmin(CompanyAdmin[Delivery]):
     list_display = ["created_at", "event", "webhook", "status", "attempts", "due_at"]
     list_filter = ["status", "webhook", "created_at"]
     search_fields = ["webhook__url", "event__type"]
-    fields = [*list_display, "outcomes"]
+    fields = ["created_at", "event", "webhook", "status", "attempts", "due_at", "outcomes"]
 
     @admin.display(description=_("log"))
     def outcomes(self, delivery: Delivery) -> str:

@@ -8,7 +8,7 @@ from django.db import transaction
 
 from companies.partners.services import change_partner
 from planning import review
-from planning.planners import KINDS
+from planning.planners import KINDS, get_planner
 from planning.sharing.models import Event
 from planning.sharing.rules import get_sharing
 from tests.api.calling import partner, problem
@@ -143,3 +143,10 @@ def test_a_change_that_is_rolled_back_leaves_no_event(planner, approver):
         assert Event.objects.filter(type="plan.approved").exists()
         transaction.set_rollback(True)
     assert not Event.objects.filter(type="plan.approved").exists()
+
+
+@pytest.mark.parametrize("kind", ["headways", "rolling-stock"])
+def test_the_other_kinds_share_columns_that_their_plans_have(kind):
+    tables = {table.name: table for table in get_planner(kind).result_tables}
+    [(name, columns)] = get_sharing(kind).columns.items()
+    assert set(columns) <= {column.name for column in tables[name].columns}

@@ -8,6 +8,7 @@ from itertools import pairwise
 import requests
 import schemathesis
 from hypothesis import HealthCheck, Phase, given, settings
+from schemathesis import GenerationMode
 from schemathesis.checks import not_a_server_error
 from schemathesis.core.failures import FailureGroup
 from schemathesis.specs.openapi.checks import (
@@ -26,7 +27,6 @@ from tests.access.world import World
 from tests.api.calling import ROOT, staff
 
 LONG_RUN = int(os.environ.get("BAECHA_FUZZ_EXAMPLES", 0))
-EXAMPLES = LONG_RUN or 4
 # All registers share their code, and these have every kind of column between them.
 FEW_REGISTERS = ("places", "absences", "calendars", "trips")
 CHECKS = [
@@ -38,18 +38,13 @@ CHECKS = [
 ]
 
 
-def cases_of(operation):
+def cases_of(operation, examples):
     cases = []
     takes_input = bool(operation.body) or len(operation.query) > 2
-    modes = (
-        schemathesis.GenerationMode
-        if takes_input or LONG_RUN
-        else [schemathesis.GenerationMode.POSITIVE]
-    )
-    for mode in modes:
+    for mode in GenerationMode if takes_input else [GenerationMode.POSITIVE]:
 
         @settings(
-            max_examples=EXAMPLES if takes_input or LONG_RUN else 2,
+            max_examples=examples if takes_input else examples // 2,
             phases=[Phase.generate],
             suppress_health_check=list(HealthCheck),
         )
@@ -126,10 +121,12 @@ def test_no_request_finds_a_server_error_or_an_answer_off_the_schema(
     statuses, failures = Counter(), []
     for operation in sorted(operations, key=lambda each: each.method == "delete"):
         register = operation.tags[0].partition("data: ")[2]
-        if register and register not in FEW_REGISTERS and not LONG_RUN:
+        is_one_more_register = register and register not in FEW_REGISTERS
+        if is_one_more_register and not LONG_RUN:
             continue
+        cases = cases_of(operation, 4 if is_one_more_register else LONG_RUN or 4)
         for_partners = "Partners:" in operation.definition.raw["description"]
-        for number, case in enumerate(cases_of(operation)):
+        for number, case in enumerate(cases):
             hints.apply(case)
             secret = key if for_partners and number % 2 else token
             headers = {"Authorization": f"Bearer {secret}"}

@@ -4,22 +4,27 @@ from datetime import timedelta
 from unittest.mock import patch
 
 import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 from django_q.models import OrmQ
 from standardwebhooks import Webhook as Verifier
 from standardwebhooks import WebhookVerificationError
 
+from companies import background
 from companies.actors import Refusal
 from companies.middleware import working_for
 from companies.models import AuditEvent
+from companies.partners.keys import issue_key
 from companies.partners.services import change_partner
+from planning.runs import start_run
 from planning.sharing.events import announce
 from planning.sharing.models import Event
 from planning.webhooks import deliveries, services
 from planning.webhooks.models import Delivery, Webhook
-from tests.api.calling import partner
+from tests.api.calling import partner, staff
 from tests.planning.webhooks.receiver import TRICKLE, receiving
-from tests.plans import approved
+from tests.plans import approved, uploaded
 from tests.queue import work_off_queue
 
 PLAN_EVENTS = ["plan.approved", "plan.superseded"]
@@ -210,3 +215,30 @@ def test_old_deliveries_are_forgotten_unless_they_still_wait(company, receiver, 
     Delivery.objects.update(created_at=timezone.now() - timedelta(days=31))
     deliveries.forget_old()
     assert list(Delivery.objects.all()) == [waiting]
+
+
+def test_no_page_takes_more_queries_for_more_rows(company, administrator, webhook, signed_in):
+    pages, first = signed_in(administrator), partner(company).partner
+    urls = [*map(company.url, ("partners", "tokens", "webhooks")), first.get_absolute_url()]
+
+    def queries(number):
+        tours = partner(company, f"Tours {number}").partner
+        issue_key(administrator, first, "Another", ["plans:read"])
+        staff(administrator)
+        services.add_webhook(administrator, webhook.url, PLAN_EVENTS, tours)
+        send(company)
+        with CaptureQueriesContext(connection) as made:
+            for url in (*urls, webhook.get_absolute_url()):
+                assert pages.get(url).status_code == 200
+        return len(made)
+
+    assert queries(1) == queries(2)
+
+
+def test_a_cancelled_run_is_told_as_ended(planner, receiver, webhook):
+    run = start_run(planner, uploaded(planner))
+    background.cancel(planner, run)
+    work_off_queue()
+    [(_path, _headers, body)] = receiver.received
+    ended = {"id": run.pk, "kind": "blocks", "status": "cancelled", "version": None}
+    assert json.loads(body)["data"] == ended
