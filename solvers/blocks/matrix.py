@@ -20,7 +20,8 @@ def matrix_network(costs: Ints, capacities: Sequence[int]) -> Network:
     trips = len(between)
     # Dearer than two more buses, with every link of the day at its dearest.
     skip_cost = 4 * int(costs.max()) + trips * int(between.max(initial=0)) + 1
-    builder = NetworkBuilder(np.zeros(trips, np.int64), np.full(trips, skip_cost))
+    unknown = np.zeros(trips, np.int64)
+    builder = NetworkBuilder(unknown, unknown, np.full(trips, skip_cost))
     before, after = np.nonzero(between >= 0)
     rank = np.where(between >= 0, between, skip_cost).argsort(axis=1).argsort(axis=1)
     unlikely = 2 * (rank[before, after] >= LIKELY_LINKS)

@@ -7,7 +7,6 @@ one. Arc j leads straight from the one to the other: flow on it leaves the job u
 import math
 from collections import defaultdict
 from dataclasses import dataclass
-from itertools import islice
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -21,6 +20,7 @@ class Network:
     """Its arcs are those that skip a job, then those that take a bus from a fleet, then moves."""
 
     free_at: Ints  # By job: when its bus can go on.
+    route: Ints  # By job.
     graph: Graph
     fleet: Ints  # Of each arc that takes a bus.
     layer: NDArray[np.int16]  # By arc: the set of interchangeable fleets that may use it.
@@ -36,7 +36,11 @@ class Network:
         return slice(self.jobs, self.jobs + len(self.fleet))
 
     def blocks(self, flow: Ints) -> Plan:
-        """Follows each bus through a flow. At every node the first to come is first to go."""
+        """Follows each bus through a flow.
+
+        Any bus that stands at a node may go next, at the same cost. A job takes one that is on
+        its route already, and otherwise the first to come is the first to go.
+        """
         successor, firsts = self._successors(flow)
         blocks = []
         for fleet, job in firsts:
@@ -48,10 +52,11 @@ class Network:
 
     def _successors(self, flow: Ints) -> tuple[list[int], list[tuple[int, int]]]:
         count, graph = self.jobs, self.graph
-        covered = (flow[:count] == 0).tolist()
+        covered, route = (flow[:count] == 0).tolist(), self.route.tolist()
         moves = self.bus_arcs.stop + np.flatnonzero(flow[self.bus_arcs.stop :])
-        # Waiting arcs are added first, so in reverse the buses that came first drive off first.
-        moves = moves[::-1]
+        # Arcs into a job choose their bus first. Waiting arcs, which are added first, go last.
+        into_job = (graph.head[moves] >= count) & (graph.head[moves] < 2 * count)
+        moves = moves[np.argsort(into_job, kind="stable")[::-1]]
         leaving: dict[int, list[tuple[int, int]]] = defaultdict(list)
         for tail, head, buses in zip(
             graph.tail[moves].tolist(),
@@ -70,19 +75,28 @@ class Network:
             standing[int(node)] += [~int(fleet)] * int(buses)
         successor, firsts = [NOBODY] * count, []
         came = [*self.free_at.tolist(), *[math.inf] * (self.fleet.max(initial=0) + 1)].__getitem__
+
+        def take(here: list[int], job: int) -> int:
+            bus = next((bus for bus in here if bus >= 0 and route[bus] == route[job]), here[0])
+            here.remove(bus)
+            return bus
+
         ready = [node for node in leaving if not awaited[node]]
         for node in ready:
             here = sorted(standing.pop(node, ()), key=came)
             if node < count and covered[node]:
                 here.append(node)
-            queue = iter(here)
             if count <= node < 2 * count and covered[node - count]:
-                if (bus := next(queue)) < 0:
+                if (bus := take(here, node - count)) < 0:
                     firsts.append((~bus, node - count))
                 else:
                     successor[bus] = node - count
             for head, buses in leaving.get(node, ()):
-                standing[head] += islice(queue, buses)
+                if buses == 1 and count <= head < 2 * count:
+                    standing[head].append(take(here, head - count))
+                else:
+                    standing[head] += here[:buses]
+                    del here[:buses]
                 awaited[head] -= 1
                 if not awaited[head]:
                     ready.append(head)
@@ -90,8 +104,8 @@ class Network:
 
 
 class NetworkBuilder:
-    def __init__(self, free_at: Ints, skip_cost: Ints) -> None:
-        self.free_at = free_at
+    def __init__(self, free_at: Ints, route: Ints, skip_cost: Ints) -> None:
+        self.free_at, self.route = free_at, route
         self.jobs = len(skip_cost)
         self.nodes = 2 * self.jobs
         self.layer = 0
@@ -121,7 +135,8 @@ class NetworkBuilder:
         supply = np.zeros(self.nodes, np.int64)
         supply[: self.jobs], supply[self.jobs : 2 * self.jobs] = 1, -1
         graph = Graph(supply, tail, head, capacity, cost)
-        return Network(self.free_at, graph, np.array(self._fleets, np.int64), layer, remoteness)
+        fleets = np.array(self._fleets, np.int64)
+        return Network(self.free_at, self.route, graph, fleets, layer, remoteness)
 
     def _arcs(
         self, tail: ArrayLike, head: ArrayLike, capacity: int, cost: ArrayLike, remote: ArrayLike

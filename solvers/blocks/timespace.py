@@ -61,7 +61,7 @@ class _Builder:
         jobs = problem.jobs
         self.problem, self.weights = problem, weights
         self.free_at = jobs.arrival + jobs.layover
-        self.network = NetworkBuilder(self.free_at, weights.skip)
+        self.network = NetworkBuilder(self.free_at, jobs.route, weights.skip)
         rank = tie_order(problem).rank
         self.ticks = int(rank.max()) + 1
         # A job that takes no time frees its bus one tick after it needs it.

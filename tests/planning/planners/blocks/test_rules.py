@@ -142,3 +142,12 @@ def test_bad_input_is_refused_at_its_cell(tmp_path, settings, tables, where):
     with pytest.raises(BadInput) as refused:
         PLANNER.prepare(written(tmp_path, settings, **tables))
     assert [(fault.table, fault.row, fault.column) for fault in refused.value.faults] == [where]
+
+
+@pytest.mark.parametrize("layovers", ["", "route_id,minutes\n1,2"])
+def test_buses_keep_to_their_routes_where_that_costs_nothing(tmp_path, layovers):
+    crossing = trips(
+        "a,1,A,6:00,B,6:30", "b,2,A,6:05,B,6:35", "c,2,B,6:40,A,7:10", "d,1,B,6:45,A,7:15"
+    )
+    results = planned(written(tmp_path, trips=crossing, layovers=layovers))[1].plan
+    assert chains(results) == {"1": ["a", "d"], "2": ["b", "c"]}
