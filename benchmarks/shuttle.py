@@ -9,8 +9,8 @@ import csv
 import resource
 import sys
 import time
-from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
+from multiprocessing import TimeoutError as Overdue
 from multiprocessing import get_context
 from pathlib import Path
 
@@ -21,6 +21,7 @@ from solvers.shuttle.check import check
 from solvers.shuttle.problem import Plan, Problem, StopsMissed
 
 PEERS = {"paper": "method=paper", "routing": "OR-Tools routing"}
+GRACE = 20  # Seconds to start a process, build a model and check a plan.
 STUDENTS_IN_THE_PAPER = (391, 393, 408, 431, 516, 544)
 
 
@@ -82,6 +83,15 @@ def measure(instance: Instance, method: str, seed: int) -> Measured | None:
     return Measured(carried, replay.left.total(), len(plan), minutes, bound, seconds, megabytes)
 
 
+def apart(instance: Instance, method: str, seed: int) -> Measured | None:
+    """On the largest instances, the routing solver runs on for minutes past its time limit."""
+    with get_context("spawn").Pool(1) as pool:
+        try:
+            return pool.apply_async(measure, (instance, method, seed)).get(instance.seconds + GRACE)
+        except Overdue:
+            return None
+
+
 def instances(options: argparse.Namespace) -> list[Instance]:
     found = [
         Instance(
@@ -120,25 +130,22 @@ def main(arguments: list[str] | None = None) -> None:
 
     header = ["instance", "limit (s)", "published", "ours", "left", "bound", "took (s)", "MB"]
     header += [PEERS[peer] for peer in options.peers]
-    print("Plans read as students on buses.\n")
+    print(f"Plans read as students on buses. A method is ended {GRACE} s after its limit.\n")
     print(f"| {' | '.join(header)} |\n|{' --- |' * len(header)}")
     buses, published, beaten = 0, 0, []
-    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as apart:
-        apart.submit(_warm_up).result()
-        for instance in instances(options):
-            ours, *peers = (
-                apart.submit(measure, instance, method, options.seed).result()
-                for method in ("best", *options.peers)
-            )
-            if ours is None:
-                raise SystemExit(f"No plan that keeps the rules for {instance.name}.")
-            known = f"{instance.published} {'buses' if instance.max_ride else 'students'}"
-            cells = [instance.name, f"{instance.seconds:g}", known, shown(ours), ours.left]
-            cells += [ours.bound, f"{ours.seconds:.1f}", ours.megabytes, *map(shown, peers)]
-            print(f"| {' | '.join(map(str, cells))} |", flush=True)
-            beaten += [instance.name] * any(peer and peer.rank < ours.rank for peer in peers)
-            if instance.max_ride:
-                buses, published = buses + ours.buses, published + instance.published
+    with get_context("spawn").Pool(1) as pool:
+        pool.apply(_warm_up)
+    for instance in instances(options):
+        ours, *peers = (apart(instance, way, options.seed) for way in ("best", *options.peers))
+        if ours is None:
+            raise SystemExit(f"No plan that keeps the rules for {instance.name}.")
+        known = f"{instance.published} {'buses' if instance.max_ride else 'students'}"
+        cells = [instance.name, f"{instance.seconds:g}", known, shown(ours), ours.left]
+        cells += [ours.bound, f"{ours.seconds:.1f}", ours.megabytes, *map(shown, peers)]
+        print(f"| {' | '.join(map(str, cells))} |", flush=True)
+        beaten += [instance.name] * any(peer and peer.rank < ours.rank for peer in peers)
+        if instance.max_ride:
+            buses, published = buses + ours.buses, published + instance.published
     if published:
         fewer = 1 - buses / published
         print(f"\nSchool buses: {buses} against {published} published, {fewer:.1%} fewer.")

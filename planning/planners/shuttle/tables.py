@@ -109,7 +109,7 @@ ARRIVAL_RATES = Table(
         Column(
             "start",
             Kind.TIME,
-            Text("From"),
+            Text("Start"),
             required=True,
             aliases=("from", "시작"),
             example="08:00",

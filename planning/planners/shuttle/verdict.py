@@ -194,6 +194,12 @@ def _warnings(roster: Roster, figures: dict[str, float]) -> Iterator[Text]:
             "The plan needs {count} buses that the fleet does not have.",
             beyond,
         )
+    # Said even of an ordinary school run, since a misnamed time column looks just the same.
+    if untimed := sum(g.students for g in roster.case.demand.certain if g.time is None):
+        yield Text(
+            "Students with no time, who are taken to be at their stop when the bus comes: {count}.",
+            count=untimed,
+        )
     if roster.case.demand.flows:
         yield Text(
             "The plan is made for the mean of the arrival rates, and tried on {mornings} mornings "

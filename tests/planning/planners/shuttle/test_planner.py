@@ -41,6 +41,11 @@ def test_an_ordinary_school_run_needs_no_times_and_no_settings(planned):
     )
 
 
+def test_a_time_column_that_was_not_recognised_does_not_pass_in_silence(planned):
+    _, outcome = planned(demand="place_id,when,school,students\nA,08:25,X,7")
+    assert "Students with no time" in str(outcome.summary.verdict.warnings)
+
+
 def test_switching_mixed_loads_off_shows_what_they_save(planned):
     _, outcome = planned({"mixed_loads": "false"})
     assert figures(outcome, "students", "buses", "mixed_trips") == [35, 2, 0]
