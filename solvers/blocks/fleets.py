@@ -50,6 +50,7 @@ def _run(search: Search, problem: Problem, prices: Blend, stop: Stop) -> int:
         lambda plan, cost: search.offer_chains([block.jobs for block in plan], stop),
     )
     layered.follow(as_plan(search.best), stop)
+    layered.begin(stop)
     layered.raise_bound(stop.within(stop.remaining / 2))
     layered.improve(stop)
     # The network leaves out what merged jobs cost inside.

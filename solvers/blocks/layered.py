@@ -29,7 +29,7 @@ class LayeredSearch:
         self.flow = (np.arange(len(network.layer)) < network.jobs).astype(np.int64)
         self.cost = self._cost_of(self.flow)
         self.bound = 0
-        self._target = math.inf
+        self._target = self.cost  # What the tolls aim the bound at.
         self._seen: Mask = np.zeros(len(self.flow), np.bool_)  # Arcs that good flows have used.
 
     @property
@@ -45,14 +45,15 @@ class LayeredSearch:
             leaning[layer_of[block.fleet], list(block.jobs)] = 2
         self._finish(leaning.argmax(axis=0), stop)
 
+    def begin(self, stop: Stop) -> None:
+        """A first bound, with no tolls, and a first flow: each bus stays in its first layer."""
+        if (bound := self.lagrange.settle(stop)) is not None:
+            self.bound = max(bound, 0)
+            self.follow(self.network.blocks(self.lagrange.simplex.flow()), stop)
+        self._target = self.cost
+
     def raise_bound(self, stop: Stop) -> None:
         lagrange = self.lagrange
-        if self._target == math.inf:
-            if (bound := lagrange.settle(stop)) is None:
-                return
-            self.bound = max(bound, 0)
-            self.follow(self.network.blocks(lagrange.simplex.flow()), stop)
-            self._target = self.cost
         while not self.proven:
             bound = lagrange.ascend(self._target, ROOT_ROUNDS, stop) or 0
             gain, self.bound = bound - self.bound, max(bound, self.bound)
@@ -141,6 +142,8 @@ class LayeredSearch:
 def solve_layered(network: Network, stop: Stop, seed: int = 0) -> Result[Plan]:
     """For a network that is the whole problem. The bound is on its `cost`."""
     search = LayeredSearch(network, seed, lambda plan, cost: None)
+    # A plan that is a little late is of more use than none.
+    search.begin(Stop(cancelled=stop.cancelled))
     search.raise_bound(stop.within(stop.remaining / 3))
     search.improve(stop)
     reason = StopReason.PROVEN if search.proven else stop.reason

@@ -121,5 +121,7 @@ def test_a_matrix_of_costs_gets_the_plan_that_its_timetable_does(seed):
     result, reference = solve_layered(matrix_network(costs, [4, 5]), Stop()), solve(problem, Stop())
     assert result.optimal
     assert reference.optimal
+    hurried = solve_layered(matrix_network(costs, [4, 5]), Stop(0))
+    assert aims(problem, hurried.plan)[0] == 0
     assert aims(problem, result.plan) == aims(problem, reference.plan)
     assert result.bound["cost"] == bus * len(result.plan) + score(problem, result.plan).running_cost
