@@ -1,5 +1,6 @@
 """How a set of plans is split in two, in ways that pricing can follow."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -66,47 +67,47 @@ def splits(network: Network, branch: Branch, mix: Mix, most: int) -> list[Split]
     """
     count = len(network)
     buses = tallies(network)[:, mix.fleets] @ mix.shares
-    for tally in np.flatnonzero(_doubt(buses) > WHOLE).tolist():
+    for tally in np.flatnonzero(np.abs(buses - buses.round()) > WHOLE).tolist():
         more = replace(branch, fewest=_with(branch.fewest, tally, np.ceil(buses[tally])))
         return [(more, replace(branch, most=_with(branch.most, tally, np.floor(buses[tally]))))]
 
-    run_by = np.zeros((count + 1, len(network.table)))
+    run_by, flow = np.zeros((count + 1, len(network.table))), np.zeros((count + 1, count + 1))
     np.add.at(run_by, (mix.paths, mix.fleets[:, None]), mix.shares[:, None])
-    run_by = run_by[:count]
-    if (doubt := _doubt(run_by.sum(axis=1))).max() > WHOLE:
-        job = int(doubt.argmax())
-        run = replace(branch, needed=_with(branch.needed, job, True))
-        return [(run, replace(branch, allowed=_with(branch.allowed, job, False)))]
-
-    flow = np.zeros((count + 1, count + 1))
     np.add.at(flow, (mix.paths[:, :-1], mix.paths[:, 1:]), mix.shares[:, None])
-    flow = flow[:END, :END]
-    before, after = np.nonzero(_doubt(flow) > WHOLE)
-    if not len(before):
-        return []
-    ways = []
-    for index in np.argsort(-_doubt(flow[before, after]), kind="stable")[:most].tolist():
-        link = int(before[index]), int(after[index])
-        take, bar = (
-            replace(branch, taken=(*branch.taken, link)),
-            replace(branch, barred=(*branch.barred, link)),
+    run_by, flow = run_by[:END], flow[:END, :END]
+    covered = run_by.sum(axis=1)
+    ways = [*_by_cover(branch, covered, most), *_by_link(branch, covered, flow, most)]
+    return [*_by_kind(branch, run_by, _kinds_of_bus(network), most), *ways] if ways else []
+
+
+def _by_cover(branch: Branch, covered: Floats, most: int) -> Iterator[Split]:
+    for (job,) in _most_even(covered, 1 - covered, most):
+        run = replace(branch, needed=_with(branch.needed, job, True))
+        yield run, replace(branch, allowed=_with(branch.allowed, job, False))
+
+
+def _by_link(branch: Branch, covered: Floats, flow: Floats, most: int) -> Iterator[Split]:
+    for before, after in _most_even(flow, np.maximum.outer(covered, covered) - flow, most):
+        take = replace(branch, taken=(*branch.taken, (before, after)))
+        yield take, replace(branch, barred=(*branch.barred, (before, after)))
+
+
+def _by_kind(branch: Branch, run_by: Floats, kinds: Mask, most: int) -> Iterator[Split]:
+    of_kind, of_others = run_by @ kinds.T, run_by @ ~kinds.T
+    for job, kind in _most_even(of_kind, of_others, most):
+        likelier = kinds[kind] == (of_kind[job, kind] >= of_others[job, kind])
+        one, other = (branch.allowed[job] & side for side in (likelier, ~likelier))
+        yield (
+            replace(branch, allowed=_with(branch.allowed, job, one)),
+            replace(branch, allowed=_with(branch.allowed, job, other)),
         )
-        ways.append((take, bar))
-    kinds = _kinds_of_bus(network)
-    doubt = _doubt(run_by @ kinds.T)
-    by_kind = []
-    for cell in np.argsort(-doubt, axis=None, kind="stable")[:most].tolist():
-        job, kind = divmod(cell, len(kinds))
-        if doubt[job, kind] > 0.1:
-            sides = [kinds[kind], ~kinds[kind]]
-            if run_by[job] @ kinds[kind] < 0.5:
-                sides.reverse()
-            one, other = (
-                replace(branch, allowed=_with(branch.allowed, job, branch.allowed[job] & side))
-                for side in sides
-            )
-            by_kind.append((one, other))
-    return by_kind + ways
+
+
+def _most_even(one_way: Floats, other_way: Floats, most: int) -> list[list[int]]:
+    """The indexes at which the mix goes both ways the most."""
+    lesser = np.minimum(one_way, other_way)
+    both = lesser > WHOLE
+    return np.argwhere(both)[np.argsort(-lesser[both], kind="stable")[:most]].tolist()
 
 
 def _kinds_of_bus(network: Network) -> Mask:
@@ -117,10 +118,6 @@ def _kinds_of_bus(network: Network) -> Mask:
         [[each == trait for each in traits] for traits in (depots, sizes) for trait in set(traits)]
     )
     return np.unique(kinds == kinds[:, :1], axis=0)
-
-
-def _doubt(amounts: Floats) -> Floats:
-    return np.abs(amounts - amounts.round())
 
 
 def _with(array: np.ndarray, index: int, value: object) -> np.ndarray:

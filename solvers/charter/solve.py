@@ -43,7 +43,9 @@ def _search(problem: Problem, stop: Stop, seed: int) -> tuple[Plan, Score | None
         search.prove(stop, FIRST_NODES)
     else:
         search.dive(stop.within(0.7 * stop.remaining), last=Aim.BUSES)
-        budget = stop.within(min(0.3 * stop.remaining, len(problem.jobs) / 20))
+        # If the dive was cut short, the local search has the buses to see to as well.
+        share = 0.3 if search.bound and search.bound[:-1] == search.score[:-1] else 0.7
+        budget = stop.within(min(share * stop.remaining, len(problem.jobs) / 20))
         search.offer(solve_by_local_search(problem, budget, seed, search.plan).plan)
     rng = np.random.default_rng(seed)
     while not search.finished and not stop.due():

@@ -36,6 +36,7 @@ class CharterPlanner(ChainingPlanner[CharterCase]):
     optional_tables = (TRAVEL_TIMES, BUS_ABSENCES, tables.HELD_BUSES, tables.BARRED_BUSES, EARLIER)
     settings = tables.SETTINGS
     result_tables = (ASSIGNMENTS, tables.BUS_DAYS, tables.LEGS)
+    default_time_limit = 50  # So that a large day, read, checked and written, takes under a minute.
     vehicle_noun = Text("Duty")
     picture_template = "charter/picture.html"
     picture_assets = ("charter/charter.css",)
