@@ -14,7 +14,7 @@ from django.core.wsgi import get_wsgi_application
 from django.db import Error, connection
 from waitress.server import create_server
 
-from baecha.workers import Workers
+from baecha.workers import Workers, compile_solvers
 
 logger = logging.getLogger(__name__)
 
@@ -54,11 +54,12 @@ def run_until_stopped(
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: stopping.set())
     with ExitStack() as running:
-        if with_workers:
-            chores = [running.enter_context(Workers()).tend, *chores]
         if server:
             threading.Thread(target=server.run, daemon=True).start()
             running.callback(server.task_dispatcher.shutdown)
+        if with_workers:
+            compile_solvers(stopping)
+            chores = [running.enter_context(Workers()).tend, *chores]
         while not stopping.wait(TEND_EVERY_SECONDS):
             for chore in chores:
                 try:

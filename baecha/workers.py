@@ -4,11 +4,14 @@ import logging
 import os
 import subprocess
 import sys
+import threading
 import time
+from collections.abc import Iterable
 from contextlib import suppress
 
 import psutil
 from django.conf import settings
+from django.core.cache import cache
 
 from companies.background import recover
 
@@ -46,14 +49,7 @@ class Cluster:
 
     def end(self) -> None:
         """At once: the sweep takes back whatever work was under way."""
-        family = set(self.members)
-        with suppress(psutil.Error):
-            family |= set(psutil.Process(self.process.pid).children(recursive=True))
-        self.process.kill()
-        for member in sorted(family, key=lambda process: process.pid):
-            with suppress(psutil.Error):
-                member.kill()
-        self.process.communicate()
+        _kill_family(self.process, self.members)
         self.members = set()
 
 
@@ -74,6 +70,33 @@ class Workers:
         if time.monotonic() > self.next_recovery:
             self.next_recovery = time.monotonic() + settings.STALE_AFTER_SECONDS / 4
             recover()
+
+
+def compile_solvers(stopping: threading.Event) -> None:
+    """Once after each install. Otherwise the first solves would spend their time limit on it."""
+    sources = (settings.PACKAGE.parent / "solvers").rglob("*.py")
+    stamp = sys.prefix, max(source.stat().st_mtime for source in sources)
+    if cache.get("compiled") == stamp:
+        return
+    command = [sys.executable, "-P", "-m", "solvers.warm_up"]
+    compiler = subprocess.Popen(command, start_new_session=True)
+    while compiler.poll() is None:
+        if stopping.wait(0.1):
+            _kill_family(compiler)
+    if compiler.returncode == 0:
+        cache.set("compiled", stamp, timeout=None)
+
+
+def _kill_family(process: "subprocess.Popen[bytes]", known: Iterable[psutil.Process] = ()) -> None:
+    family = set(known)
+    if process.poll() is None:  # Or else its id may be another's by now.
+        with suppress(psutil.Error):
+            family |= set(psutil.Process(process.pid).children(recursive=True))
+    process.kill()
+    for member in sorted(family, key=lambda member: member.pid):
+        with suppress(psutil.Error):
+            member.kill()
+    process.communicate()
 
 
 def is_alive(process: psutil.Process) -> bool:

@@ -96,8 +96,7 @@ def installed(database: str, **environment: str) -> Iterator[Install]:
             DATABASE_URL=postgres.url if postgres else f"sqlite:///{folder / 'baecha.sqlite3'}",
             BAECHA_HOME=str(folder / "home"),
             BAECHA_FILES=str(folder / "files"),
-            BAECHA_SECRET_KEY=secrets.token_urlsafe(50),
-            **environment,
+            **{"BAECHA_SECRET_KEY": secrets.token_urlsafe(50)} | environment,
         )
         django.setup()
         from baecha.database import prepare_database
