@@ -20,6 +20,11 @@ def dated_id(code: str, day: date) -> str:
     return f"{code}@{day.isoformat()}"
 
 
+def undated_id(code: str) -> str:
+    """For showing beside its date."""
+    return code.rpartition("@")[0] or code
+
+
 def timing_faults(row: Row, start: str, end: str) -> Iterator[tuple[str, Text]]:
     if row[end] <= row[start]:
         yield end, Text("It must end after it starts.")

@@ -62,7 +62,8 @@ class Ruled(Register[RuledT]):
             record = change.record
             if rule := rules.get((record.vehicle.type_id, record.rule_code)):
                 record.rule = rule
-                yield from ((change, *fault) for fault in self.check_record(record, today))
+                for column, problem in self.check_record(record, today):
+                    yield change, column, problem
             else:
                 yield change, "rule_id", Text("This vehicle's type has no such rule.")
 

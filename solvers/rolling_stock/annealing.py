@@ -12,11 +12,14 @@ from solvers.rolling_stock.ranking import Rosters
 from solvers.rolling_stock.rosters import Search, adopt
 from solvers.rolling_stock.sweeps import Scratch, reappraise, reroute, sweep
 
-# Temperatures and weights are in units of the cheapest inspection.
-HOT, COLD = 0.17, 0.075
-SOFT, FIRM = 0.5, 2.5
-RAISE, EASE = 0.02, 0.01  # Of a weight, each step that its rule is broken or kept.
+# Temperatures and weights are in units of the cheapest inspection. Starting with limits too soft
+# to hold adds dear inspections only as they prove needed; starting firm never sheds them.
+HOT, COLD = 0.16, 0.07
+SOFT, FIRM = 0.55, 2.5
+SLOT_WEIGHT = 0.3
+RAISE, EASE = 0.012, 0.008  # Of a weight, each step that its rule is broken or kept.
 RAISE_AT_END, EASING_ENDS = 0.05, 0.9
+USUAL_STEPS = 2500  # Shorter runs change their weights faster, having as far to go.
 HARDENING_STEPS = 80
 TRIES_A_STEP = 200  # For each trainset.
 TRAINSETS_A_REROUTE = 24
@@ -38,14 +41,19 @@ class Annealer:
         self.dear = 10 * dearest + 4 * max(moves, default=0) + 4 * problem.keep.roster_price
         metres = net.nodes["metres"][net.nodes["metres"] > 0]
         typical = float(metres.mean()) if len(metres) else 1000.0
+        days = net.last_day + 1
         self.search = Search(
             np.zeros((self.count + 2, network.longest_roster + 1), np.int64),
             np.zeros(self.count + 2, np.int64),
             np.zeros(self.count),
             np.zeros((self.count, columns + 1)),
+            np.ones((days, columns)),
+            np.zeros((days, columns), np.bool_),
             np.zeros((self.count + 2, columns + 1)),
             np.zeros(network.routings, np.int64),
             np.zeros(len(net.capacity), np.int64),
+            np.zeros(len(net.capacity)),
+            np.zeros(self.count),
             np.zeros(len(net.nodes)),
             np.zeros((columns, 2), np.int64),
             typical,
@@ -78,33 +86,53 @@ class Annealer:
         self._load(start)
         base = np.full(search.weights.shape[1], self.unit)
         base[-1] = self.dear / 4
-        boost, allowed = np.full(search.weights.shape, 1 + 4.0 * cooled), stop.remaining
-        # A short run has as far to go in fewer steps.
-        pace = max(0.5, 2500 / steps) ** 0.7
+        allowed, firmness = stop.remaining, 1 + 4.0 * cooled
+        boost = np.full(search.weights.shape, firmness)
+        search.slot_weights.fill(self.unit * SLOT_WEIGHT * firmness)
+        search.day_weights.fill(1)
+        pace = max(0.5, USUAL_STEPS / steps) ** 0.7
         for step in range(steps):
-            spare = allowed - HARDENING_STEPS * self.seconds_a_step
-            progress = max(step / steps, (time.monotonic() - began) / max(spare, allowed / 2, 1e-9))
+            spare = max(allowed - HARDENING_STEPS / 2 * self.seconds_a_step, allowed / 2, 1e-9)
+            progress = max(step / steps, (time.monotonic() - began) / spare)
             if progress >= 1 or stop.due():
                 break
             progress = cooled + (1 - cooled) * progress
-            rise = RAISE + (RAISE_AT_END - RAISE) * progress**4
-            fall = EASE * max(0.0, 1 - (progress / EASING_ENDS) ** 4)
-            boost *= np.exp(pace * np.where(self._faulty(), rise, -fall))
-            np.clip(boost, 1, 1e7, out=boost)
+            self._reweigh(boost, pace, progress)
             search.weights[:] = base * boost * SOFT * (FIRM / SOFT) ** progress
             # Empty moves and changed rosters cost far more than inspections, and settle first.
             warmth = HOT * self.jump * max(0.0, 1 - progress / 0.6) ** 3
             self._step(self.unit * HOT * (COLD / HOT) ** progress + warmth, stop)
         for step in range(HARDENING_STEPS):
-            if stop.due() or (step > 3 and not self._faulty().any()):
+            if stop.due() or (step > 3 and not (self._faulty().any() or self._overfilled().any())):
                 break
             search.weights[:] *= np.where(self._faulty(), 1.15 + step / 80, 1.02)
+            search.slot_weights[:] *= np.where(self._overfilled(), 1.15 + step / 80, 1.05)
             self._step(self.unit * COLD, stop)
-        return self._repaired(stop)
+        return self.repair(self._rosters(), stop)
 
     def repair(self, rosters: Rosters, stop: Stop) -> list[list[int]]:
         self._load(rosters)
         return self._repaired(stop)
+
+    def _reweigh(self, boost: Array, pace: float, progress: float) -> None:
+        slots, days = self.search.slot_weights, self.search.day_weights
+        rise = pace * (RAISE + (RAISE_AT_END - RAISE) * progress**4)
+        fall = pace * EASE * max(0.0, 1 - (progress / EASING_ENDS) ** 4)
+        boost *= np.exp(np.where(self._faulty(), rise, -fall))
+        np.clip(boost, 1, 1e7, out=boost)
+        slots *= np.exp(np.where(self._overfilled(), 2 * rise, -fall))
+        np.clip(slots, self.unit * SLOT_WEIGHT, self.unit * 1e7, out=slots)
+        # A tight day would otherwise pass its fault from trainset to trainset, stiffening them all.
+        days *= np.exp(np.where(self.search.faulty_days, rise, -2 * pace * EASE))
+        days /= np.sort(days, axis=0)[int(0.7 * len(days))]
+        np.clip(days, 1, 1e4, out=days)
+
+    def _rosters(self) -> list[list[int]]:
+        search = self.search
+        return [search.rosters[unit, : search.lengths[unit]].tolist() for unit in range(self.count)]
+
+    def _overfilled(self) -> Array:
+        return self.search.load > self.net.capacity
 
     def _faulty(self) -> Array:
         return self.search.faults[: self.count] > 0
@@ -153,7 +181,7 @@ class Annealer:
             search.lengths[faulty] -= 1
             reappraise(net, search)
         self._drop_needless_inspections()
-        return [search.rosters[unit, : search.lengths[unit]].tolist() for unit in range(self.count)]
+        return self._rosters()
 
     def _drop_needless_inspections(self) -> None:
         """The search has no reason to shed those that cost nothing."""

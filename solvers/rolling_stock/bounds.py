@@ -15,8 +15,10 @@ from solvers.rolling_stock.network import BARRED, NEVER, Array, Need, Network
 from solvers.rolling_stock.pricing import HARD, Labels, make_labels, price_in_slices, trace
 from solvers.rolling_stock.ranking import Rank
 
-GRAINS = 400  # A followed rule's metres are rounded down to this share of its limit.
+GRAINS = 250  # A followed rule's metres are rounded down to this share of its limit.
 POOL_WIDTH = 600
+LENGTH_CLASSES, ROUNDS_BY_CLASS = 30, 300
+PACE, BLEND = 0.05, (0.01, 0.1)  # The first step's share of the way, and a new slope's weight.
 
 
 def dual_value(network: Network, duals: Array, achieved: Rank) -> tuple[float, Array]:
@@ -152,28 +154,55 @@ class Ascent:
         self.grains, self.with_days = GRAINS, True
 
     def climb(self, aim: float, stop: Stop, rounds: int) -> float:
-        count, nodes = self.network.routings, self.network.arrays.nodes
-        metres = nodes["metres"][:count]
+        """Routings of like length have like duals, so at first they move together."""
+        count, nodes = self.network.routings, self.network.arrays.nodes[: self.network.routings]
         duals = np.zeros(count + len(self.network.arrays.capacity))
-        duals[:count] = 0.9 * aim * metres / max(1, metres.sum())
-        best, direction = self.evaluate(duals, stop)
-        pace, failures = 0.1, 0
+        duals[:count] = nodes["metres"] * self._metre_prices()[nodes["type"]]
+        edges = np.quantile(np.append(nodes["metres"], 0), np.linspace(0, 1, LENGTH_CLASSES))
+        alike = nodes["type"] * (LENGTH_CLASSES + 1) + np.searchsorted(edges, nodes["metres"])
+        rough, duals = self._ascend(
+            duals, aim, stop.within(stop.remaining / 2), min(rounds, ROUNDS_BY_CLASS), alike
+        )
+        return max(0.0, rough, self._ascend(duals, aim, stop, rounds, np.arange(count))[0])
+
+    def _metre_prices(self) -> Array:
+        """By type: what a metre would cost if each inspection lasted its whole limit."""
+        net, prices = self.network.arrays, []
+        for kind, (column, *_) in enumerate(self.followed):
+            costs = self.costs[
+                (net.nodes["type"] == kind) & (net.nodes["resets"] >> column & 1 > 0)
+            ]
+            prices.append((costs.min() if len(costs) else 0) / net.limits[kind, column]["metres"])
+        return np.array(prices)
+
+    def _ascend(
+        self, duals: Array, aim: float, stop: Stop, rounds: int, alike: Array
+    ) -> tuple[float, Array]:
+        count, members = self.network.routings, np.bincount(alike)[alike]
+
+        def evaluate(tried: Array) -> tuple[float, Array]:
+            value, slope = self.evaluate(tried, stop)
+            slope[:count] = np.bincount(alike, slope[:count])[alike] / members
+            return value, slope
+
+        best, direction = evaluate(duals)
+        pace, failures = PACE, 0
         for _ in range(rounds):
-            if stop.due() or best >= aim - 1e-6 or pace < 1e-4:
+            if stop.due() or not -math.inf < best < aim - 1e-6 or pace < 1e-4:
                 break
             step = direction.copy()
             step[count:][(duals[count:] <= 0) & (step[count:] < 0)] = 0
             tried = duals + pace * (aim - best) / max(step @ step, 1e-9) * step
             tried[count:] = np.maximum(tried[count:], 0)
-            value, slope = self.evaluate(tried, stop)
+            value, slope = evaluate(tried)
             turn = slope - direction
-            direction += np.clip(-(direction @ turn) / max(turn @ turn, 1e-9), 0.003, 0.05) * turn
+            direction += np.clip(-(direction @ turn) / max(turn @ turn, 1e-9), *BLEND) * turn
             if value > best:
                 best, duals, failures = value, tried, 0
                 pace = min(2.0, pace * 1.1) if slope @ step >= 0 else pace
             elif (failures := failures + 1) == 20:
                 pace, failures = pace * 0.67, 0
-        return max(0.0, best)
+        return best, duals
 
     def evaluate(self, duals: Array, stop: Stop) -> tuple[float, Array]:
         network, net, labels = self.network, self.network.arrays, self.labels

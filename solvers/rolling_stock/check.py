@@ -109,7 +109,7 @@ def take(problem: Problem, unit: int, before: Standing, task: Task) -> Step:
         rule: Counter(0, day) if rule in resets else Counter(counter.metres + metres, counter.done)
         for rule, counter in before.counters.items()
     }
-    requests = [it for it in before.requests if it.rule not in resets or start < it.since]
+    requests = [it for it in before.requests if it.rule not in resets]
     leaves = start
     if move:
         earliest = max(before.since or 0, problem.keep.fixed_until)

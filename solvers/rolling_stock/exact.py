@@ -68,7 +68,8 @@ class DirectModel:
 
     def _shortfall(self) -> Any:
         """Adds the rows that trainsets share, and returns the aims before cost as one number."""
-        takers, users = defaultdict(list), defaultdict(list)
+        takers: dict[int, list[Any]] = defaultdict(list)
+        users: dict[int, list[Any]] = defaultdict(list)
         for takes in self.takes:
             for node, taken in takes.items():
                 slot = self.nodes[node]["slot"]

@@ -15,7 +15,7 @@ from solvers.rolling_stock.problem import Plan, Problem, Task
 Array = NDArray[Any]
 NEVER = 10**15  # As a limit or a day: there is none.
 BARRED, ALLOWED, EARLIER, UNPRICED = range(4)  # What a node is to a trainset.
-AHEAD_COST_SHARE = 0.5  # Below one, so that what can wait for the next plan does.
+AHEAD_COST_SHARE = 0.25  # Below one, so that what can wait for the next plan does.
 
 
 class Need(IntEnum):
@@ -30,7 +30,7 @@ class Need(IntEnum):
 _WHOLE = ("start", "free", "origin", "destination", "day", "metres", "type", "slot", "column")
 NODE = np.dtype([*((name, "i8") for name in _WHOLE), ("resets", "i8"), ("cost", "f8")])
 UNIT = np.dtype([(name, "i8") for name in ("type", "place", "free", "kept", "owes")])
-LIMIT = np.dtype([("metres", "i8"), ("days", "i8")])
+LIMIT = np.dtype([("metres", "i8"), ("days", "i8"), ("debt", "f8")])
 COUNTER = np.dtype([("metres", "i8"), ("due", "i8"), ("owed_by", "i8")])
 MOVE = np.dtype([("seconds", "i8"), ("metres", "i8"), ("cost", "f8")])
 
@@ -40,13 +40,14 @@ class Arrays(NamedTuple):
 
     nodes: Array  # The routings, then each rule of each slot. `free` includes the turn.
     units: Array  # The trainsets. `owes` holds the columns of work that should be done anyway.
-    limits: Array  # By type and column.
+    limits: Array  # By type and column. `debt` prices a counter that ends at its limit.
     counters: Array  # By trainset and column.
     moves: Array  # By place and place. Seconds are negative where there is no move.
     absences: Array  # By trainset: spans in order, padded with empty ones.
     status: Array  # By trainset and node.
     capacity: Array
     turn: int
+    last_day: int
 
 
 @dataclass(frozen=True)
@@ -89,11 +90,12 @@ def build_network(problem: Problem, look_ahead: bool = False) -> Network:
         for kind in range(types)
     ]
     column = {rule: place for rules in rules_of for place, rule in enumerate(rules)}
-    limits = np.full((types, max(1, *map(len, rules_of))), NEVER, LIMIT)
+    limits = np.full((types, max(1, *map(len, rules_of))), np.array((NEVER, NEVER, 0), LIMIT))
     for number, rule in enumerate(problem.rules):
-        limits[rule.type, column[number]] = tuple(
-            NEVER if limit is None else limit for limit in (rule.max_metres, rule.max_days)
-        )
+        metres, days = (NEVER if it is None else it for it in (rule.max_metres, rule.max_days))
+        smaller = max((problem.rules[it].cost for it in rule.includes - {number}), default=0)
+        debt = max(0, rule.cost - smaller) * (look_ahead and problem.ahead.goes_on)
+        limits[rule.type, column[number]] = metres, days, debt
     starts = starts_after_past(problem)
     listed = list(_nodes(problem, column, look_ahead))
     nodes = np.array([node for node, _, _ in listed], NODE)
@@ -111,12 +113,26 @@ def build_network(problem: Problem, look_ahead: bool = False) -> Network:
     status = _status(problem, nodes, tasks, units, absences)
     slots = [*problem.slots, *(problem.ahead.slots if look_ahead else ())]
     capacity = np.array([slot.capacity for slot in slots], np.int64)
+    # The next plan must find its way through these days by itself, so it is left some room.
+    capacity[len(problem.slots) :] -= capacity[len(problem.slots) :] // 4
     for task in chain(*problem.keep.past):
         if task.rule is not None:
             capacity[task.number] = max(0, capacity[task.number] - 1)
+    last_day = int(nodes["day"].max(initial=0))
     return Network(
         problem,
-        Arrays(nodes, units, limits, counters, moves, absences, status, capacity, problem.turn),
+        Arrays(
+            nodes,
+            units,
+            limits,
+            counters,
+            moves,
+            absences,
+            status,
+            capacity,
+            problem.turn,
+            last_day,
+        ),
         tasks,
         np.array([need for _, _, need in listed if need is not None], np.int64),
         tuple(start.past for start in starts),
@@ -151,7 +167,7 @@ def _nodes(
             rule = problem.rules[offered]
             resets = sum(1 << column[reset] for reset in rule.includes | {offered})
             node = slot.start, slot.end + turn, slot.place, slot.place, slot.day, 0, rule.type
-            cost = rule.cost * (AHEAD_COST_SHARE if is_ahead else 1)
+            cost = rule.cost * (AHEAD_COST_SHARE if is_ahead and not problem.ahead.goes_on else 1)
             task = None if is_ahead else Task(number, offered)
             yield (*node, number, column[offered], resets, cost), task, None
 

@@ -38,7 +38,7 @@ def _start(problem: Problem, number: int) -> Start:
             cost += problem.rules[task.rule].cost
             for rule in problem.rules[task.rule].includes | {task.rule}:
                 counters[rule] = Counter(0, done.day)
-                requests = [it for it in requests if it.rule != rule or it.since > done.start]
+                requests = [it for it in requests if it.rule != rule]
         place = done.place if isinstance(done, Slot) else done.destination
         free = max(free, done.end + problem.turn)
     deadlines = {it.rule: it.day for it in sorted(requests, key=lambda it: -it.day)}

@@ -22,7 +22,9 @@ HARD = 1e40
 BROKEN = 1e30
 JOIN, EXTEND, START = range(3)
 
-kernel = njit(cache=True, nogil=True, _nrt=False)  # Counting references would double the time.
+# Kernels pass tuples of many arrays. Counting references to those, and copying them at each call,
+# would take longer than the work.
+kernel = njit(cache=True, nogil=True, _nrt=False, forceinline=True, error_model="numpy")
 
 
 class Labels(NamedTuple):

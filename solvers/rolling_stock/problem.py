@@ -81,7 +81,6 @@ class Request:
     trainset: int
     rule: int
     day: int
-    since: int = 0  # Past work that began before this was not done for it.
 
 
 @dataclass(frozen=True)
@@ -103,6 +102,7 @@ class Ahead:
 
     routings: Sequence[Routing] = ()
     slots: Sequence[Slot] = ()
+    goes_on: bool = False  # Work continues after these too, so a used-up counter is a debt.
 
 
 @dataclass(frozen=True)

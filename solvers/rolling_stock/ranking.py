@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.rolling_stock.network import ALLOWED, EARLIER, UNPRICED, Need, Network
+from solvers.rolling_stock.network import ALLOWED, EARLIER, NEVER, UNPRICED, Array, Need, Network
+from solvers.rolling_stock.rosters import debt_share
 
 Rosters = Sequence[Sequence[int]]  # By trainset: nodes.
 
@@ -18,7 +19,7 @@ class Rank(NamedTuple):
     standby: int
     owed: int  # Requested or overdue work that is not done in time.
     ahead: int
-    outlay: float  # With the inspections ahead and the price of changes.
+    outlay: float  # With the inspections ahead, the counters' debt and the price of changes.
     cost: float
 
     @property
@@ -38,6 +39,7 @@ def rank(network: Network, rosters: Rosters) -> Rank:
         costs = tasks["cost"] + net.moves["cost"][before, tasks["origin"]]
         cost += costs[status != UNPRICED].sum()
         outlay += costs.sum()
+        outlay += _debt(network, unit, tasks, before)
         new = int((status == ALLOWED).sum())
         if new or (status == EARLIER).sum() != net.units[unit]["kept"]:
             outlay += keep.roster_price + new * keep.task_price
@@ -54,3 +56,17 @@ def rank(network: Network, rosters: Rosters) -> Rank:
         round(float(outlay), 7),
         round(float(cost), 7),
     )
+
+
+def _debt(network: Network, unit: int, tasks: Array, before: Array) -> float:
+    net, debt = network.arrays, 0.0
+    metres = tasks["metres"] + net.moves["metres"][before, tasks["origin"]]
+    for column, (most, days, price) in enumerate(net.limits[net.units[unit]["type"]].tolist()):
+        if price:
+            since, due, _ = net.counters[unit, column].tolist()
+            since += metres.sum()
+            for at in np.flatnonzero(tasks["resets"] >> column & 1)[-1:]:
+                since, due = metres[at + 1 :].sum(), tasks["day"][at] + days
+            by_days = 1 - (due - net.last_day + 1) / (days + 1) if days < NEVER else 0
+            debt += price * debt_share(float(max(since / most, by_days)))
+    return debt

@@ -14,7 +14,7 @@ from solvers.rolling_stock.ranking import Rank, Rosters, rank
 DIRECT_MODEL_SIZE = 500
 COLUMNS_SIZE = 6000
 FIRST_STEPS = 120
-MAIN_SHARE = 0.9  # Of the time left. The rest is for mending.
+MAIN_SHARE = 0.93  # Of the time left. The rest is for mending.
 MENDINGS = 6
 COOLED = 0.8
 STEPS_A_NODE = 40  # No round of annealing is longer.
@@ -29,7 +29,7 @@ class Incumbent:
         self.rank = rank(network, self.rosters)
         self.least_uncovered = rank(plain, cover_by_flow(plain)).uncovered
         self.cost_bounds: list[tuple[tuple[int, ...], float]] = []  # With so much uncovered.
-        self.settled = False  # Nothing is better by the search's own ranking.
+        self.settled = False  # An exact model has shown that nothing is better.
 
     def offer(self, rosters: Rosters) -> None:
         offered = rank(self.network, rosters)
@@ -59,15 +59,15 @@ class Incumbent:
 
     @property
     def proven(self) -> bool:
-        """What lies ahead is no part of the problem, so being best with it proves nothing."""
-        if self.settled and self.network is self.plain:
+        if self.settled:
             return True
         keep = self.plain.problem.keep
         return self.cheapest and not (self.rank.owed or keep.roster_price or keep.task_price)
 
     @property
     def done(self) -> bool:
-        return self.stop.due() or self.settled or (self.proven and not self.rank.ahead)
+        ready = not self.rank.ahead and not self.plain.problem.ahead.goes_on
+        return self.stop.due() or self.settled or (self.proven and ready)
 
     def result(self) -> Result[Plan]:
         plan, problem = self.network.plan(self.rosters), self.plain.problem
@@ -111,20 +111,20 @@ def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
     )
     best.offer(annealer.repair(start, stop))
     nodes = len(network.arrays.nodes)
-    _round(best, annealer, start, min(FIRST_STEPS, 2 * nodes), stop.within(stop.remaining / 3))
+    _round(best, annealer, start, min(FIRST_STEPS, 2 * nodes), stop.within(stop.remaining / 5))
     size = nodes * len(problem.trainsets)
     if size <= DIRECT_MODEL_SIZE:
         _settle(best, stop.within(stop.remaining / 2), seed)
     if not best.done or not best.cost_bounds:
         _bound(best, stop.within(stop.remaining / 8), seed, size <= COLUMNS_SIZE)
-    steps = FIRST_STEPS
-    while not best.done and steps < STEPS_A_NODE * nodes:
+    steps, most_steps = FIRST_STEPS, min(STEPS_A_NODE * nodes, nodes**2 // 2)
+    while not best.done and steps < most_steps:
         # Rounds grow, and the last has all the time left: one long round beats several short ones.
         affordable = MAIN_SHARE * stop.remaining / max(annealer.seconds_a_step, 1e-6)
-        steps = min(8 * steps, STEPS_A_NODE * nodes)
+        steps = min(8 * steps, most_steps)
         if is_last := affordable < 10 * steps:
-            steps = int(min(affordable, STEPS_A_NODE * nodes))
-        _round(best, annealer, start, steps, stop.within(MAIN_SHARE * stop.remaining))
+            steps = int(min(affordable, most_steps))
+        _round(best, annealer, start, steps, stop)
         if is_last:
             break
     for _ in range(MENDINGS):
@@ -149,16 +149,16 @@ def solve_as_published(problem: Problem, stop: Stop, seed: int = 0) -> Result[Pl
 
 def _round(best: Incumbent, annealer: Annealer, start: Rosters, steps: int, stop: Stop) -> None:
     """Anneals from the start, then mends for as long as that covers more."""
-    rosters = annealer.anneal(start, max(1, steps), stop)
+    rosters = annealer.anneal(start, max(1, steps), stop.within(MAIN_SHARE * stop.remaining))
     achieved = rank(best.network, rosters)
     best.offer(rosters)
     for attempt in range(MENDINGS):
         is_short = achieved.uncovered != best.least_uncovered
-        if best.done or not (is_short or achieved.owed or achieved.ahead):
+        if best.done or stop.due() or not (is_short or achieved.owed or achieved.ahead):
             break
         # What lies ahead must never be the reason why a routing of the plan is given up.
         annealer.look_ahead(not (is_short and attempt % 3 == 2))
-        mended = annealer.anneal(rosters, min(FIRST_STEPS, max(1, steps)), best.stop, COOLED)
+        mended = annealer.anneal(rosters, min(FIRST_STEPS, max(1, steps)), stop, COOLED)
         if (reached := rank(best.network, mended)) < achieved:
             rosters, achieved = mended, reached
             best.offer(rosters)
@@ -168,15 +168,14 @@ def _round(best: Incumbent, annealer: Annealer, start: Rosters, steps: int, stop
 
 
 def _settle(best: Incumbent, stop: Stop, seed: int) -> None:
-    found = DirectModel(best.network, stop).solve(best.rosters, seed)
-    best.offer(found.rosters or best.rosters)
-    best.settled = found.proven
-    problem = best.plain.problem
-    if best.network is not best.plain:
-        found = DirectModel(best.plain, stop).solve(None, seed)
-    if found.proven and found.rosters is not None:
-        optimum = rank(best.plain, found.rosters)
-        best.least_uncovered = optimum.uncovered
+    problem, alone = best.plain.problem, best.network is best.plain
+    known = best.plain.rosters(best.network.plan(best.rosters))
+    found = DirectModel(best.plain, stop).solve(known, seed)
+    rosters = found.rosters or known
+    best.offer(best.network.rosters(best.plain.plan(rosters)))
+    if found.proven:
+        optimum = rank(best.plain, rosters)
+        best.least_uncovered, best.settled = optimum.uncovered, alone
         if not (problem.requests or problem.keep.roster_price or problem.keep.task_price):
             best.add_bound(optimum, optimum.cost)
 

@@ -1,4 +1,7 @@
-"""The inner loops of annealing."""
+"""The inner loops of annealing.
+
+numba renews its cache only when this file changes, and not when a kernel that it calls does.
+"""
 
 from typing import NamedTuple
 
@@ -45,8 +48,12 @@ def reappraise(net: Arrays, search: Search) -> None:
     """Brings values, faults and bookings up to date with the rosters and weights."""
     search.holder.fill(-1)
     search.load.fill(0)
+    search.faulty_days.fill(False)
     for unit in range(len(net.units)):
         search.values[unit] = appraise(net, search, unit, unit)
+        book(net, search, unit, unit, 1)
+    for unit in range(len(net.units)):
+        search.relief[unit] = book(net, search, unit, unit, -1)
         book(net, search, unit, unit, 1)
 
 
@@ -64,7 +71,9 @@ def reroute(
         taken = search.holder[node] >= 0 if slot < 0 else search.load[slot] >= net.capacity[slot]
         price = net.nodes[node]["cost"] - search.prizes[node]
         price += search.task_price * (status == ALLOWED) + max(noise, 0.0) * np.random.random()
-        scratch.prices[node] = np.inf if taken or status == BARRED else price
+        if taken:
+            price += search.slot_weights[slot] if slot >= 0 and noise >= 0 else np.inf
+        scratch.prices[node] = np.inf if status == BARRED else price
     book(net, search, unit, unit, 1)
     for column in range(net.limits.shape[1]):
         weight = search.weights[unit, column]

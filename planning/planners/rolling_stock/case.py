@@ -1,6 +1,7 @@
 """From input tables to the solver's problem, and the ids that it leaves out."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -36,7 +37,7 @@ class Case:
     place_ids: Sequence[str]
     routings: Sequence[Row]
     slots: Sequence[Row]
-    rules: Sequence[Row]  # The table's, then a copy for each request that has a slot booked.
+    rules: Sequence[Row]  # The table's, then a copy for each request that not every slot meets.
     warnings: Sequence[Text]
 
     @cached_property
@@ -80,7 +81,8 @@ class Case:
             request.rule
             for request in self.problem.requests
             if request.trainset == unit
-            and self.rules[request.rule].get("booked") == (row["task_id"], row["rule_id"])
+            and self.rules[request.rule]["rule_id"] == row["rule_id"]
+            and request.rule in self.problem.slots[slot].rules
         )
         return Task(slot, next(booked, named[0]))
 
@@ -122,10 +124,10 @@ class _Builder:
 
     def case(self) -> Case:
         inputs, horizon = self.inputs, self.horizon
-        requests = [self._request(row) for row in inputs["maintenance_requests"]]
+        requests = self._requests()
         routings = horizon.within(inputs["routings"])
         slots = horizon.within(inputs["workshop_slots"])
-        days = inputs.settings["look_ahead_days"] if inputs.settings["method"] == "best" else 0
+        days = self._days_ahead()
         state = {(row["trainset_id"], row["rule_id"]): row for row in inputs["maintenance_state"]}
         problem = Problem(
             len(self.places),
@@ -135,11 +137,12 @@ class _Builder:
             [self._slot(row) for row in slots],
             self.turn,
             self._moves(),
-            [request for request in requests if request.day <= horizon.day(horizon.last)],
+            requests,
         )
         ahead = Ahead(
-            [self._routing(row) for row in horizon.ahead(inputs["routings"], days)],
-            [self._slot(row) for row in horizon.ahead(inputs["workshop_slots"], days)],
+            [self._routing(row) for row in horizon.ahead(inputs["routings"].rows, days)],
+            [self._slot(row) for row in horizon.ahead(inputs["workshop_slots"].rows, days)],
+            goes_on=days > 1,
         )
         problem = replace(problem, ahead=ahead)
         warnings = list(warnings_on(inputs))
@@ -151,19 +154,36 @@ class _Builder:
             inputs, horizon, problem, list(self.places), routings, slots, self.rules, warnings
         )
 
-    def _request(self, row: Row) -> Request:
-        unit = self.units[row["trainset_id"]]
-        rule = self.rule_index[self.inputs["trainsets"].rows[unit]["trainset_type"], row["rule_id"]]
-        if row["slot_id"]:
-            # A rule of its own, which only that slot offers, holds the work to the booking.
-            real = self.rules[rule]
-            includes = (real["rule_id"], *(real["includes"] or ()))
-            booked = {"booked": (row["slot_id"], row["rule_id"]), "includes": includes}
-            self.rules.append(real | booked | {"max_km": None, "max_days": None})
-            rule = len(self.rules) - 1
-        fixed = self.inputs.settings["fixed_until"]
-        since = self.horizon.second(min(row["reported"], fixed)) if row["reported"] and fixed else 0
-        return Request(unit, rule, self.horizon.day(row["deadline"]), since)
+    def _days_ahead(self) -> int:
+        settings = self.inputs.settings
+        if settings["method"] == "paper":
+            return 0
+        if settings["look_ahead_days"] is not None:
+            return int(settings["look_ahead_days"])
+        # A long plan that names no later days pays for the day after it, and for no guess beyond.
+        return 1 if len(self.horizon.days) >= 21 and not settings["last_day"] else 3
+
+    def _requests(self) -> list[Request]:
+        """One piece of work meets all of a trainset's requests for a rule."""
+        alike = defaultdict(list)
+        for row in sorted(self.inputs["maintenance_requests"], key=lambda row: row["deadline"]):
+            if row["deadline"] <= self.horizon.last:
+                alike[self.units[row["trainset_id"]], row["rule_id"]].append(row)
+        requests = []
+        for (unit, rule_id), rows in alike.items():
+            rule = self.rule_index[self.inputs["trainsets"].rows[unit]["trainset_type"], rule_id]
+            booked = next(filter(None, (row["slot_id"] for row in rows)), None)
+            since = max(
+                self.horizon.second(row["reported"]) if row["reported"] else 0 for row in rows
+            )
+            if booked or since > 0:
+                # A rule of its own, which only the right slots offer, holds the work to those.
+                real = self.rules[rule]
+                own = {"max_km": None, "max_days": None, "booked": booked, "since": since}
+                self.rules.append(real | own | {"includes": (rule_id, *(real["includes"] or ()))})
+                rule = len(self.rules) - 1
+            requests.append(Request(unit, rule, self.horizon.day(rows[0]["deadline"])))
+        return requests
 
     def _rule(self, row: Row) -> Rule:
         kind = row["trainset_type"]
@@ -205,13 +225,14 @@ class _Builder:
 
     def _slot(self, row: Row) -> Slot:
         day = self.horizon.day(row["date"])
+        start, end = day * DAY + row["start"], day * DAY + row["end"]
         offered = tuple(
             number
             for number, rule in enumerate(self.rules)
             if rule["rule_id"] in row["rules"]
-            and rule.get("booked", [row["slot_id"]])[0] == row["slot_id"]
+            and rule.get("booked") in (None, row["slot_id"])
+            and rule.get("since", 0) <= start
         )
-        start, end = day * DAY + row["start"], day * DAY + row["end"]
         return Slot(self.places[row["place_id"]], day, start, end, offered, row["capacity"])
 
     def _moves(self) -> dict[tuple[int, int], Move]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import timedelta
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from django.utils.translation import gettext as _
 
@@ -12,7 +12,7 @@ from companies.navigation import Link
 from depots.workshops.weeks import days_between
 from fleet.maintenance import requests
 from fleet.maintenance.registers import RULES
-from fleet.models import MaintenanceRule, Vehicle
+from fleet.models import Vehicle
 from fleet.registers import TRAINSETS
 from planning.desks import PUBLISHED_METHOD, BusTime, Desk, Scenarios, Work
 from planning.models import Version
@@ -22,6 +22,7 @@ from planning.planners.rolling_stock.registers import DATED_ROUTINGS, WEEKLY_ROU
 from planning.planners.rolling_stock.safety import limit_ahead
 from planning.planners.rolling_stock.sample import sample_railway
 from planning.planners.rolling_stock.snapshot import roster_tables
+from registers.register import Register
 from registers.services import load
 from sheets.tables import Book
 from sheets.text import Text
@@ -44,7 +45,7 @@ class RollingStockDesk(Desk):
     )
 
     def missing(self, company: Company) -> Sequence[Link]:
-        needed = (
+        needed: tuple[tuple[list[Register[Any]], str, str], ...] = (
             ([TRAINSETS], _("Trainsets"), _("Each with its type, and where it stands.")),
             (
                 [WEEKLY_ROUTINGS, DATED_ROUTINGS],
@@ -88,8 +89,8 @@ class RollingStockDesk(Desk):
             today = actor.company.today()
             first = today - timedelta(days=2)  # So that there are days to confirm.
             load(actor, sample_railway(first))
-            repair = MaintenanceRule.objects.get(code="repair")
             vehicle = Vehicle.objects.get(code="EX-05")
+            repair = vehicle.type.rules.get(code="repair")
             requests.report(
                 actor,
                 vehicle,

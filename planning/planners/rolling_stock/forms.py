@@ -111,6 +111,7 @@ class ConfirmForm(forms.Form):
                 widget=forms.TextInput(
                     {
                         "list": "vehicles",
+                        "class": "px-1",
                         "aria-label": _("Who did %(task)s, planned for %(vehicle)s") % label,
                     }
                 ),
@@ -121,7 +122,10 @@ class ConfirmForm(forms.Form):
                     initial=it.km,
                     min_value=0,
                     widget=forms.NumberInput(
-                        {"aria-label": _("Km of %(task)s, planned for %(vehicle)s") % label}
+                        {
+                            "class": "px-1",
+                            "aria-label": _("Km of %(task)s, planned for %(vehicle)s") % label,
+                        }
                     ),
                 )
 

@@ -1,6 +1,6 @@
 """Which days a plan covers, and what it looks ahead to."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 
@@ -49,7 +49,7 @@ class Horizon:
     def within(self, rows: Iterable[Row]) -> list[Row]:
         return [row for row in rows if self.first <= row["date"] <= self.last]
 
-    def ahead(self, rows: Iterable[Row], days: int) -> list[Row]:
+    def ahead(self, rows: Sequence[Row], days: int) -> list[Row]:
         """The rows of the days after. If there are none, a plan of a week or more repeats."""
         later = [row for row in rows if row["date"] > self.last]
         if not later and self.last - self.first >= WEEK - timedelta(days=1):

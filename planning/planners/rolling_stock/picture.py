@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+from depots.workshops.weeks import undated_id
 from planning.planners.duties import Activity, ActivityKind, Details, Duty
 from planning.planners.rolling_stock.case import Case
 from planning.planners.rolling_stock.verdict import km_shown
@@ -49,7 +50,7 @@ def _activities(case: Case, step: Step) -> Iterator[Activity]:
         ActivityKind.STANDBY if row["kind"] == "standby" else ActivityKind.JOB,
         *span,
         row["routing_id"],
-        _short_name(row["routing_id"]),
+        undated_id(row["routing_id"]),
         row["trainset_type"],
         tuple(fact for fact in facts if fact[1]),
     )
@@ -60,11 +61,15 @@ def roster_picture(case: Case, audit: Audit) -> dict[str, Any]:
     uncovered = defaultdict(list)
     for number in audit.uncovered:
         uncovered[case.routings[number]["date"]].append(
-            _short_name(case.routings[number]["routing_id"])
+            undated_id(case.routings[number]["routing_id"])
         )
+
+    def has_limit(rule: int) -> bool:
+        return (case.rules[rule]["max_km"], case.rules[rule]["max_days"]) != (None, None)
+
     fleets = defaultdict(list)
     for unit, row in enumerate(case.inputs["trainsets"]):
-        if rules := tuple(case.rules_of(unit)):
+        if rules := tuple(filter(has_limit, case.rules_of(unit))):
             graphs = [_graph(case, unit, rule, audit.steps[unit]) for rule in rules]
             fleets[row["trainset_type"], rules].append(
                 {"name": row["trainset_id"], "graphs": graphs}
@@ -83,11 +88,6 @@ def roster_picture(case: Case, audit: Audit) -> dict[str, Any]:
         "graph": {"width": WIDTH, "height": HEIGHT, "limit": HEIGHT - LIMIT_AT},
         "workshops": _workshops(case, audit),
     }
-
-
-def _short_name(routing_id: str) -> str:
-    """A weekly routing's id, without the date that makes it unique."""
-    return routing_id.rpartition("@")[0] or routing_id
 
 
 def _by_day(case: Case, unit: int, audit: Audit) -> list[list[dict[str, Any]]]:

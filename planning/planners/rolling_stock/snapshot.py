@@ -140,7 +140,7 @@ def _slots(
     """Those for trainsets' work, less what is booked for vehicles that the plan does not send."""
     booked = Tally(request.slot_id for request in requests if not request.is_fitted_in)
     known, slots = set(rules.values("rule_id")), slots_between(company, first, last)
-    rows = [
+    rows: list[Row] = [
         row | {"rules": offered, "capacity": max(0, row["capacity"] - booked[row["slot_id"]])}
         for row in slots
         if (offered := tuple(rule for rule in row["rules"] if rule in known))

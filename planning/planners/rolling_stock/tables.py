@@ -92,7 +92,7 @@ MAINTENANCE_REQUESTS = Table(
             "reported",
             Kind.DATETIME,
             Text("Reported"),
-            Text("Past work that began before this does not meet the request."),
+            Text("Work that begins before this does not meet the request."),
         ),
     ),
     help=Text(
@@ -173,8 +173,10 @@ SETTINGS = (
         "look_ahead_days",
         Kind.INTEGER,
         Text("Days to look ahead"),
-        Text("The plan leaves the fleet able to work this many days after its end."),
-        default=3,
+        Text(
+            "The plan leaves the fleet able to work this many days after its end. Blank is 3, or 1 "
+            "for a file of three weeks or more."
+        ),
         minimum=0,
         maximum=LONGEST_LOOK_AHEAD,
     ),

@@ -50,10 +50,10 @@ def _rule_faults(inputs: Inputs) -> Iterator[Fault]:
         for included in row["includes"] or ():
             if (row["trainset_type"], included) not in known:
                 yield rules.fault(index, "includes", Text("This type has no such rule."), included)
-    booked = sum(map(bool, inputs["maintenance_requests"].values("slot_id")))
+    booked = sum(bool(row["slot_id"] or row["reported"]) for row in inputs["maintenance_requests"])
     types = rules.values("trainset_type")
     if any(types.count(kind) + booked > MOST_RULES for kind in set(types)):
-        problem = Text("A type may have {count} rules and booked requests.", count=MOST_RULES)
+        problem = Text("A type may have {count} rules and open requests.", count=MOST_RULES)
         yield Fault(problem, rules.table.name)
     type_of = {row["trainset_id"]: row["trainset_type"] for row in inputs["trainsets"]}
     for sheet in (inputs["maintenance_state"], inputs["maintenance_requests"]):

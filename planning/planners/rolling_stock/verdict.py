@@ -17,7 +17,7 @@ FIGURES = (
         "money",
         headline=True,
         cost=True,
-        help=Text("Of inspections and empty moves."),
+        help=Text("Of inspections and empty moves. Its bound leaves out what looking ahead costs."),
     ),
     Figure("uncovered", Text("Uncovered"), headline=True),
     Figure("routings", Text("Routings"), better="", headline=True),

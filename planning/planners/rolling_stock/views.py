@@ -11,6 +11,7 @@ from companies.actors import Refusal
 from companies.models import Role
 from companies.paging import page_of
 from depots.tables import DEPARTURE
+from depots.workshops.weeks import undated_id
 from planning.planners.rolling_stock.building import build_routings
 from planning.planners.rolling_stock.confirming import confirm, confirm_as_planned
 from planning.planners.rolling_stock.forms import BuildForm, ConfirmForm
@@ -63,7 +64,10 @@ def confirm_day(request: CompanyRequest, pk: int) -> HttpResponse:
             messages.success(request, _("The day is confirmed, and the counters have moved."))
             return redirect(back)
     request.menu_path = back
-    lines = [(it, format_cell(DEPARTURE, it.start), *fields) for it, *fields in form.lines()]
+    lines = [
+        (it.rule, undated_id(it.job_id), format_cell(DEPARTURE, it.start), *fields)
+        for it, *fields in form.lines()
+    ]
     context = {"day": day, "form": form, "lines": lines, "faults": faults, "back": back}
     return render(request, "rolling_stock/confirm_day.html", context)
 

@@ -4,7 +4,16 @@ from dataclasses import replace
 import pytest
 
 from solvers.control import Stop, StopReason
-from solvers.rolling_stock import annealing, bounds, columns, moves, pricing, rosters, sweeps
+from solvers.rolling_stock import (
+    annealing,
+    bounds,
+    columns,
+    moves,
+    pricing,
+    ranking,
+    rosters,
+    sweeps,
+)
 from solvers.rolling_stock.check import check
 from solvers.rolling_stock.flow import cover_by_flow
 from solvers.rolling_stock.network import build_network
@@ -108,7 +117,7 @@ def test_kernels_do_the_same_uncompiled(seed, monkeypatch):
         )
 
     compiled = run()
-    for module in (pricing, rosters, moves, sweeps, annealing, columns):
+    for module in (ranking, pricing, rosters, moves, sweeps, annealing, columns):
         for name, function in list(vars(module).items()):
             if hasattr(function, "py_func"):
                 monkeypatch.setattr(module, name, function.py_func)
@@ -143,6 +152,14 @@ def test_looking_ahead_readies_the_fleet_and_claims_no_optimum_for_it():
     assert stranded(problem, check(problem, ((Task(0), Task(1)),))) == 1
 
 
+def test_a_railway_that_goes_on_is_not_left_with_its_counters_used_up():
+    nearly_due = [Trainset(0, 0, {0: Counter(3900)}), Trainset(0, 0, {0: Counter()})]
+    problem = shuttle(2, 1, trainsets=nearly_due, ahead=Ahead([day_trip(1, 10)]))
+    assert solve(problem, Stop()).plan[0] == ()
+    goes_on = replace(problem, ahead=replace(problem.ahead, goes_on=True))
+    assert solve(goes_on, Stop()).plan[0][0] == Task(0, 0)
+
+
 def test_looking_ahead_gives_up_no_routing():
     standby = replace(day_trip(0, 0), standby=True, destination=1)
     problem = shuttle(1, 1, places=2, routings=[standby], ahead=Ahead([day_trip(1), day_trip(2)]))
@@ -160,13 +177,6 @@ def test_a_trainset_stands_after_a_deadline_that_no_slot_meets():
     problem = shuttle(1, 2, slots=[], requests=[Request(0, 0, 0)])
     audit = check(problem, solve(problem, Stop()).plan)
     assert (audit.uncovered, audit.missed) == ([1], problem.requests)
-
-
-def test_work_done_before_a_request_was_made_does_not_meet_it():
-    past = ((Task(0), Task(0, 0)),)
-    keep = Keep(past, fixed_until=DAY + 4 * HOUR, past=past)
-    problem = shuttle(1, 3, keep=keep, requests=[Request(0, 0, 1, since=DAY + 4 * HOUR)])
-    assert solve(problem, Stop()).plan == ((*past[0], Task(1), Task(1, 0), Task(2)),)
 
 
 def test_a_pin_that_cannot_be_kept_is_named():

@@ -157,6 +157,14 @@ def test_a_booked_request_is_done_in_its_own_slot(read):
     assert outcome.summary.verdict.figures["missed_requests"] == 0
 
 
+def test_one_visit_after_the_report_meets_a_trainsets_requests(read):
+    asked = "trainset_id,rule_id,deadline,reported\n" + "T1,CE,2027-01-06,2027-01-06 12:00\n" * 2
+    outcome = planned(read(week(days=3) | {"maintenance_requests": asked}))
+    inspections = [row for row in outcome.results["tasks"] if row["rule_id"]]
+    assert [(row["trainset_id"], row["task_id"]) for row in inspections] == [("T1", "N06")]
+    assert outcome.summary.verdict.figures["missed_requests"] == 0
+
+
 def test_after_a_failure_the_past_stays_and_few_rosters_change(read):
     tables = week(trainsets=5, routings=3, days=4)
     first = planned(read(tables))
