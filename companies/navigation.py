@@ -13,6 +13,7 @@ from companies.models import Notice, Role
 
 
 class Section(models.IntegerChoices):
+    TOP = 0, ""  # Beside Home, under no heading.
     PLANS = 1, _("Plans")
     NETWORK = 2, _("Network")
     FLEET = 3, _("Fleet")
@@ -95,7 +96,14 @@ def _menu_for(actor: Actor, path: str) -> list[dict[str, Any]]:
     items = sorted((i for i in _menu if actor.has(i.role)), key=lambda i: (i.section, i.position))
     urls = [actor.company.url(item.url_name, *item.url_args) for item in items]
     current = max((url for url in urls if path.startswith(url)), key=len, default="")
+    unfolded = {Section.PLANS, *(items[n].section for n, url in enumerate(urls) if url == current)}
     return [
-        {"section": item.section.label, "label": item.label, "url": url, "current": url == current}
+        {
+            "section": item.section,
+            "unfolded": item.section in unfolded,
+            "label": item.label,
+            "url": url,
+            "current": url == current,
+        }
         for item, url in zip(items, urls, strict=True)
     ]

@@ -13,8 +13,6 @@ class RegistersConfig(AppConfig):
         from companies.navigation import MenuItem, Section, add_to_menu
         from registers.imports.services import forget_old_imports
 
-        add_to_menu(
-            MenuItem(Section.NETWORK, _("Import"), "import", role=Role.PLANNER, position=90)
-        )
+        add_to_menu(MenuItem(Section.TOP, _("Import"), "import", role=Role.PLANNER))
         on_every_sweep(forget_old_imports)
         autodiscover_modules("registers")

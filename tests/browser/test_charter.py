@@ -13,6 +13,7 @@ def test_a_new_request_ends_on_a_printed_duty_sheet(
     in_force(planner, approver)
 
     page = browse(planner, company.get_absolute_url())
+    page.locator("#menu summary", has_text="Demand").click()
     page.get_by_role("navigation", name="Main").get_by_role("link", name="Charter requests").click()
     page.get_by_role("link", name="New request").click()
     page.get_by_label("Customer", exact=True).fill("Hill School")

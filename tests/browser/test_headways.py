@@ -8,6 +8,7 @@ def test_taps_become_an_approved_timetable_and_its_blocks(browse, planner, appro
     add_route(planner)
     taps = simulated(3)
     page = browse(planner)
+    page.locator("#menu summary", has_text="Demand").click()
     page.get_by_role("navigation", name="Main").get_by_role("link", name="Smart cards").click()
     page.get_by_role("link", name="Import taps").click()
     file = {

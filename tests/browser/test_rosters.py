@@ -14,6 +14,7 @@ def test_a_reported_defect_leads_to_an_approved_new_roster(browse, planner, appr
     request.getfixturevalue("workers")
 
     page = browse(planner)
+    page.locator("#menu summary", has_text="Fleet").click()
     page.get_by_role("navigation", name="Main").get_by_role(
         "link", name="Defects and requests"
     ).click()

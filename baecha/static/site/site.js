@@ -19,6 +19,16 @@ document.addEventListener("keydown", ({ key }) => {
   for (const list of document.querySelectorAll(".drop-down[open]")) list.open = false;
 });
 
+// A part of the menu that someone unfolds stays so on later pages, until they fold it.
+for (const section of document.querySelectorAll("#menu [data-section]")) {
+  const key = `menu.${section.dataset.section}`;
+  if (localStorage.getItem(key)) section.open = true;
+  section.querySelector("summary").addEventListener("click", () => {
+    if (section.open) localStorage.removeItem(key);
+    else localStorage.setItem(key, "open");
+  });
+}
+
 // An element with an id and data-follow is refreshed from this same page every second. When the
 // page no longer has it, the work has ended and the whole page is shown anew.
 async function follow(element) {
