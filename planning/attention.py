@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from companies.actors import Actor
+from companies.models import Role
 from companies.navigation import Attention, Link
+from companies.notices import people_with
 from planning.models import Run, Version
 from planning.planners import KINDS, get_planner
 from planning.versions import listed_versions
@@ -22,6 +24,9 @@ def cards(actor: Actor) -> Iterator[Attention]:
     yield Attention(
         _("Awaiting approval"), [_link(v, v.author or "") for v in submitted], urgent=True
     )
+
+    if actor.has(Role.ADMINISTRATOR) and lacks_an_approver(actor):
+        yield Attention(_("Nobody can approve your plans yet"), ways_to_an_approver(actor))
 
     stale = current.filter(state=Version.State.APPROVED, stale=True)[: 3 * SHOWN]
     yield Attention(
@@ -51,6 +56,21 @@ def cards(actor: Actor) -> Iterator[Attention]:
             _("Make a plan"),
             [Link(p.title, actor.company.url("new_plan", p.kind), p.description) for p in planners],
         )
+
+
+def lacks_an_approver(actor: Actor) -> bool:
+    """Whether this person's own versions would wait for approval for ever."""
+    return actor.company.needs_second_person and set(people_with(actor, Role.APPROVER)) <= {
+        actor.user
+    }
+
+
+def ways_to_an_approver(actor: Actor) -> list[Link]:
+    url = actor.company.url
+    return [
+        Link(_("Invite someone"), url("invite"), _("A second person approves what you plan")),
+        Link(_("Settings"), url("company_settings"), _("If you work alone, approve your own")),
+    ]
 
 
 def _link(version: Version, detail: object = "") -> Link:

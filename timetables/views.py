@@ -76,12 +76,14 @@ def original_feed(request: CompanyRequest, pk: int) -> HttpResponse:
 def _day_types(timetable: Timetable) -> list[dict[str, Any]]:
     """Each set of dates with the same trips, the commonest first."""
     trips = dict(timetable.trips.values_list("calendar__code").annotate(Count("pk")))
+    today = timetable.company.today()
     groups = sorted(dates_by_service(timetable).items(), key=lambda group: -len(group[1]))
     return [
         {
             "weekdays": [WEEKDAYS_ABBR[n] for n in sorted({day.weekday() for day in days})],
             "first": days[0],
             "last": days[-1],
+            "next": next((day for day in days if day >= today), days[-1]),
             "dates": len(days),
             "trips": sum(trips.get(name, 0) for name in (None, *calendars)),
             "calendars": sorted(calendars),

@@ -10,6 +10,7 @@ from companies.access import CompanyRequest, needs
 from companies.actors import Actor, Refusal
 from companies.models import Role
 from planning import review
+from planning.attention import lacks_an_approver
 from planning.figures import figure_rows
 from planning.forms import ApproveForm, RejectForm
 from planning.models import Version
@@ -22,7 +23,8 @@ from planning.views.finding import find_version
 def submit(request: CompanyRequest, pk: int) -> HttpResponse:
     version = find_version(request, pk)
     review.submit(request.actor, version)
-    messages.success(request, _("Submitted. The approvers have been told."))
+    if not lacks_an_approver(request.actor):
+        messages.success(request, _("Submitted. The approvers have been told."))
     return redirect(version)
 
 

@@ -1,5 +1,8 @@
+from typing import Any
+
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
 from companies import background
@@ -18,11 +21,17 @@ def run_detail(request: CompanyRequest, pk: int) -> HttpResponse:
     if run.status == Run.Status.DONE:
         return redirect(run.version)
     found = run.best_so_far["summary"] if run.best_so_far else run.progress
-    context = {
+    context: dict[str, Any] = {
         "run": run,
         "stage": STAGES.get(run.progress.get("stage")),
         "figures": figure_rows(run.plan.planner, found.get("figures", {})),
     }
+    if run.status == Run.Status.WAITING:
+        context["runs_ahead"] = Run.objects.filter(status__in=Run.UNFINISHED, pk__lt=run.pk).count()
+    running_since = run.started_at if run.status == Run.Status.RUNNING else None
+    context["seconds_spent"] = running_since and int(
+        (timezone.now() - running_since).total_seconds()
+    )
     return render(request, "planning/run.html", context)
 
 

@@ -13,6 +13,7 @@ from companies.access import CompanyRequest, needs
 from companies.models import AuditEvent, Role
 from companies.paging import page_of
 from planning import review
+from planning.attention import lacks_an_approver, ways_to_an_approver
 from planning.contents import contents_of
 from planning.desks import get_desk
 from planning.exports import downloads_of, file_name
@@ -31,6 +32,10 @@ def version_context(request: CompanyRequest, version: Version) -> dict[str, Any]
     desk, yardstick = get_desk(version.plan.kind), yardstick_for(version)
     before = yardstick.figures if yardstick else None
     newer = listed_versions().filter(plan=version.plan, number__gt=version.number)
+    actor = request.actor
+    needs_another = actor.company.needs_second_person and version.author == actor.user
+    undecided = version.state in (Version.State.DRAFT, Version.State.SUBMITTED)
+    stranded = needs_another and undecided and lacks_an_approver(actor)
     return {
         "version": version,
         "planner": desk.planner,
@@ -44,6 +49,8 @@ def version_context(request: CompanyRequest, version: Version) -> dict[str, Any]
         "can_submit": request.actor.may_plan and version.state in review.CAN_BE_SUBMITTED,
         "can_withdraw": review.may_withdraw(request.actor, version),
         "can_decide": request.actor.may_approve and version.state == Version.State.SUBMITTED,
+        "needs_another": needs_another,
+        "ways_to_an_approver": ways_to_an_approver(actor) if stranded else (),
     }
 
 
