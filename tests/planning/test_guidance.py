@@ -66,7 +66,7 @@ def test_a_run_says_how_far_along_it_is(planner, signed_in):
 def test_a_timetable_leads_on_to_a_day_that_it_runs(company, planner, viewer, signed_in):
     data = small_feed()
     timetable = store_feed(planner, "Spring", read_feed(data), data).timetable
-    overview = company.url("timetable-overview", timetable.pk)
+    overview = company.url("timetable", timetable.pk)
     client = signed_in(planner)
     offered = re.findall(r'blocks/new/\?([^"]+)"', client.get(overview).text)
     assert len(offered) > 1
