@@ -22,22 +22,24 @@ FIRST_NODES = 200
 PATIENCE = 20
 
 
-def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
+def solve(problem: Problem, stop: Stop, seed: int = 0, start: Plan = ()) -> Result[Plan]:
+    """`start` is a legal plan, and the result is never worse than it."""
     ranged = any(fleet.max_km < math.inf for fleet in problem.fleets)
     if ranged or not problem.fleets or not 0 < len(problem.jobs) <= MOST_JOBS:
-        return solve_by_local_search(problem, stop, seed)
+        return solve_by_local_search(problem, stop, seed, start)
     stop.report(Stage.SEARCHING)
     merged = merge_followers(problem)
-    plan, bound = _search(merged.problem, stop, seed)
+    plan, bound = _search(merged.problem, stop, seed, merged.contract(start))
     return conclude(problem, merged.expand(plan), bound, stop)
 
 
-def _search(problem: Problem, stop: Stop, seed: int) -> tuple[Plan, Score | None]:
+def _search(problem: Problem, stop: Stop, seed: int, given: Plan) -> tuple[Plan, Score | None]:
     flow = relax(problem, stop)
     start = assign_fleets(problem, cut_to_fit(problem, [block.jobs for block in flow.plan]))
     if score(problem, start) == flow.bound:
         return start, flow.bound
     search = Search(problem, start, flow.bound)
+    search.offer(given)
     if len(problem.jobs) <= FEW_JOBS:
         search.dive(stop)
         search.prove(stop, FIRST_NODES)

@@ -11,7 +11,14 @@ import numpy as np
 
 from planning.planners.blocks.case import Case, Ground, at_least, at_most, tariff
 from planning.planners.blocks.pools import Pool, read_pools
-from planning.planners.charter.jobs import Job, day_jobs, is_away, planned_day, read_orders
+from planning.planners.charter.jobs import (
+    Job,
+    day_jobs,
+    is_away,
+    planned_day,
+    read_orders,
+    still_out,
+)
 from planning.planners.inputs import Inputs
 from sheets.faults import BadInput, Fault
 from sheets.tables import Row
@@ -90,6 +97,21 @@ def charter_case(inputs: Inputs) -> CharterCase:
                 )
         if obstacle := _cannot_keep_up(job, ground) or obstacle:
             allowed[index], obstacles[job.job_id] = False, obstacle
+    warnings += [
+        Text(
+            "The way in which {request} is shared among buses is a rule of thumb, so the plan is "
+            "not proven the best. To fix the shares, give its number of buses.",
+            request=request,
+        )
+        for request in dict.fromkeys(job.order.request_id for job in jobs if job.is_guess)
+    ]
+    warnings += [
+        Text(
+            "{job} of the day before runs into this day. Its bus is free here unless absent.",
+            job=job,
+        )
+        for job in still_out(inputs, orders, day)
+    ]
     work = Jobs.of(
         [ground.number(s.from_place, s.held_since is not None) for s in stints],
         [s.departure for s in stints],

@@ -1,14 +1,16 @@
 """The `requests` table as one day's jobs. A job is a stint, for one bus's share of the group."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 
 from planning.planners.blocks.case import at_least
 from planning.planners.blocks.pools import Pool
+from planning.planners.charter.groups import Size, buses_for, evenly, filling
 from planning.planners.charter.stints import Stint, stints_of
-from planning.planners.charter.terms import Terms, read_terms, shared_cells
+from planning.planners.charter.tables import MOST_PASSENGERS
+from planning.planners.charter.terms import DAY, Terms, read_terms, shared_cells
 from planning.planners.inputs import SETTINGS, Inputs
 from sheets.faults import BadInput, Fault
 from sheets.tables import Row, Sheet
@@ -32,6 +34,7 @@ class Job:
     stint: Stint
     passengers: int
     held: Row | None = None  # The bus that its tour has on other days.
+    is_guess: bool = False  # Whether its group could have been shared out in a better way.
 
 
 def read_orders(requests: Sheet) -> list[Order]:
@@ -71,14 +74,23 @@ def day_jobs(
         held[row["request_id"]].append(row)
     barred = {(row["request_id"], row["bus_id"]) for row in inputs["barred_buses"]}
     jobs: dict[str, Job] = {}
+    split: list[tuple[Stint, list[Size]]] = []  # Earlier requests choose first.
     for order in orders:
         for name, stint in _stints_on(inputs, order, day):
-            suitable = [
-                (pool, sum((order.request_id, bus) in barred for bus in pool.bus_ids))
-                for pool in pools
-                if pool.bus_type in (order.terms.bus_type or [pool.bus_type])
-            ]
-            shares = _shares(order.terms, stint, held[order.request_id], suitable, inputs.settings)
+            shares, left = _held_shares(order.terms.passengers, held[order.request_id])
+            free, is_guess = _free_buses(order, stint, pools, barred), False
+            if left and order.terms.buses:
+                rest = evenly(left, min(left, max(1, order.terms.buses - len(shares))))
+            elif inputs.settings["split_groups"] and all(left > size.seats for size in free):
+                is_guess = len({size.seats for size in free}) > 1
+                for other, buses in split:
+                    if other.span[0] < stint.span[1] and stint.span[0] < other.span[1]:
+                        free -= Counter(buses)
+                split.append((stint, buses_for(left, free)))
+                rest = filling(left, split[-1][1])
+            else:
+                rest = filling(left, ())
+            shares += [(passengers, None) for passengers in rest]
             for part, (passengers, bus) in enumerate(shares, 1):
                 job_id = f"{name}#{part}" if len(shares) > 1 else name
                 if job_id in jobs:
@@ -86,10 +98,21 @@ def day_jobs(
                     raise BadInput(
                         inputs["requests"].fault(order.row, "request_id", problem, job_id)
                     )
-                jobs[job_id] = Job(job_id, order, stint, passengers, bus)
+                jobs[job_id] = Job(job_id, order, stint, passengers, bus, is_guess)
     if not jobs and (days := _working_days(inputs, orders)) and day not in _dates(orders):
         raise BadInput(_pick_a_day(Text("No request is for this day."), days))
     return list(jobs.values())
+
+
+def still_out(inputs: Inputs, orders: Sequence[Order], day: date | None) -> list[str]:
+    """The jobs of the day before that end in this one."""
+    return [
+        name
+        for order in orders
+        if day and order.terms.starts
+        for name, stint in _stints_on(inputs, order, day - timedelta(1))
+        if stint.arrival > DAY and not stint.held_on
+    ]
 
 
 def is_away(pool: Pool, span: tuple[int, int]) -> bool:
@@ -131,32 +154,25 @@ def _stints_on(inputs: Inputs, order: Order, day: date | None) -> Iterator[tuple
         yield f"{order.request_id}/{part}" if len(stints) > 1 else order.request_id, stint
 
 
-def _shares(
-    terms: Terms,
-    stint: Stint,
-    held: Sequence[Row],
-    suitable: Sequence[tuple[Pool, int]],
-    settings: Mapping[str, object],
-) -> list[tuple[int, Row | None]]:
-    """Each bus's passengers. `suitable` has the pools, each with how many of it are barred."""
+def _held_shares(passengers: int, held: Sequence[Row]) -> tuple[list[tuple[int, Row | None]], int]:
+    """Those that a tour's other days fix, and how many passengers they leave."""
     shares: list[tuple[int, Row | None]] = []
-    left = terms.passengers
     for row in held:
-        if left:
-            shares.append((min(left, row["passengers"]), row))
-            left -= shares[-1][0]
-    if left and terms.buses:
-        buses = min(left, max(1, terms.buses - len(shares)))
-        return shares + [(left // buses + (part < left % buses), None) for part in range(buses)]
-    # The largest buses are filled first, so that the rest may fit a small one.
-    for pool, barred in sorted(suitable, key=lambda each: -(each[0].seats or 0)):
-        if settings["split_groups"] and not is_away(pool, stint.span):
-            count = (
-                left if pool.unnumbered is None else pool.unnumbered + len(pool.bus_ids) - barred
-            )
-            for _ in range(count):
-                if not left:
-                    break
-                shares.append((min(left, pool.seats or left), None))
-                left -= shares[-1][0]
-    return shares + [(left, None)] * bool(left)
+        if passengers:
+            shares.append((min(passengers, row["passengers"]), row))
+            passengers -= shares[-1][0]
+    return shares, passengers
+
+
+def _free_buses(
+    order: Order, stint: Stint, pools: Sequence[Pool], barred: set[tuple[str, str]]
+) -> Counter[Size]:
+    """The suitable ones that are not away. Other work that they may get is not known yet."""
+    free: Counter[Size] = Counter()
+    for pool in pools:
+        suits = pool.bus_type in (order.terms.bus_type or [pool.bus_type])
+        if suits and pool.seats and not is_away(pool, stint.span):
+            numbered = sum((order.request_id, bus) not in barred for bus in pool.bus_ids)
+            others = MOST_PASSENGERS if pool.unnumbered is None else pool.unnumbered
+            free[Size(pool.seats, pool.rental_cost is not None)] += numbered + others
+    return +free

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -72,7 +73,9 @@ class CharterPlanner(ChainingPlanner[CharterCase]):
             paper = picture.as_published(case, stop)
             result = Result(self.tabulate(case, paper.plan), paper.stop_reason)
         else:
-            result = _mended(case, stop) or self.chain(case, stop, _best)
+            result = _mended(case, stop) or self.chain(case, stop, partial(_best, case))
+        if any(job.is_guess for job in case.jobs):  # A proof would hold for these shares only.
+            result = Result(result.plan, stop.reason if result.optimal else result.stop_reason)
         return replace(result, plan=self._completed(case, result.plan))
 
     def move(self, case: CharterCase, results: Book, job_id: str, vehicle: str | None) -> Book:
@@ -143,10 +146,12 @@ class CharterPlanner(ChainingPlanner[CharterCase]):
         return {sheet.table.name: sheet for sheet in sheets}
 
 
-def _best(problem: Problem, stop: Stop, seed: int) -> Result[Plan]:
+def _best(case: CharterCase, problem: Problem, stop: Stop, seed: int) -> Result[Plan]:
     from solvers.charter.solve import solve  # Its engines are slow to import.
 
-    return solve(problem, stop, seed)
+    # However short the time, it is then no worse than the published method.
+    start = picture.as_published(case, stop).plan if problem is case.problem else ()
+    return solve(problem, stop, seed, start)
 
 
 def _mended(case: CharterCase, stop: Stop) -> Result[Book] | None:

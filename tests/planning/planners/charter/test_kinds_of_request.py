@@ -42,6 +42,27 @@ def test_a_large_group_is_shared_among_buses(passengers, buses, shares):
     assert (figures["buses"], figures["rental_cost"], figures["uncovered"]) == (len(shares), 0, 0)
 
 
+@pytest.mark.parametrize(
+    ("buses", "groups", "status"),
+    [
+        ("G,own,45,2,\nG,hired,47,,500", [80], "feasible"),
+        ("G,coach,45,1,\nG,midi,28,3,", [50, 50], "feasible"),
+        ("G,coach,45,4,", [50, 50], "optimal"),
+    ],
+)
+def test_shares_suit_the_own_buses_and_a_guess_is_no_proof(buses, groups, status):
+    lines = [f"R{index},{size},A,09:00,B,10:00" for index, size in enumerate(groups)]
+    summary = planned(lines, buses=f"depot,bus_type,seats,count,rental_cost\n{buses}")[1].summary
+    assert (summary.verdict.figures["uncovered"], summary.verdict.figures["rental_cost"]) == (0, 0)
+    assert (summary.status, bool(summary.bound)) == (status, status == "optimal")
+
+
+def test_a_job_of_the_day_before_that_is_still_out_is_warned_of():
+    lines = ["R,30,A,23:00,B,31:00,2099-03-02", "S,30,A,06:00,B,07:00,2099-03-03"]
+    [warning] = planned(lines, ",date", {"date": "2099-03-03"})[1].summary.verdict.warnings
+    assert str(warning).startswith("R of the day before")
+
+
 def test_a_group_is_split_when_the_one_bus_that_seats_it_is_away():
     buses = "depot,bus_type,seats,bus_id\nG,long,53,9\nG,coach,45,1\nG,mini,15,3"
     away = "bus_id,start,end\n9,08:00,12:00"

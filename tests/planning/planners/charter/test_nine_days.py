@@ -1,3 +1,4 @@
+import math
 from pathlib import Path
 
 import pytest
@@ -22,12 +23,12 @@ BEST = {
 }
 
 
-def solved(day, **settings):
+def solved(day, seconds=math.inf, **settings):
     demo = Path(planning.planners.charter.__file__).parent / "demo"
     folder = demo if day == 1 else Path(__file__).parent / "days" / f"day-{day}"
     inputs = PLANNER.read(folder, settings)
     case = PLANNER.prepare(inputs)
-    return case, make_plan(PLANNER, inputs, case, Stop())
+    return case, make_plan(PLANNER, inputs, case, Stop(seconds))
 
 
 def aims(outcome):
@@ -42,6 +43,10 @@ def test_each_day_gets_its_known_best_plan_with_a_proof(day):
     _, paper = solved(day, method="paper")
     assert (aims(paper)[0], paper.summary.status, paper.summary.bound) == (0, "feasible", {})
     assert aims(paper) > BEST[day]
+
+
+def test_with_no_time_at_all_it_is_no_worse_than_the_published_method():
+    assert aims(solved(5, seconds=0)[1]) <= aims(solved(5, method="paper")[1])
 
 
 def test_the_picture_says_what_to_hire_and_sets_the_published_method_beside_it():
