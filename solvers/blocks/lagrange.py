@@ -4,8 +4,6 @@ That makes the problem one flow. The tolls are steered by the volume algorithm (
 Anbil), whose running average of the flows also tells which layer each job leans to.
 """
 
-from collections import deque
-
 import numpy as np
 
 from solvers.blocks.network import Network
@@ -16,7 +14,6 @@ from solvers.flow.simplex import Simplex
 HEAVIEST_ARC = 2**50
 CORE_PER_NODE = 10
 STEPS_PER_PRICING = 25
-FLOWS_REMEMBERED = 100
 NEWEST_FLOW_WEIGHT = 0.06
 FIRST_PACE, LEAST_PACE = 0.1, 1e-4
 SPEED_UP, SLOW_DOWN = 1.1, 0.96
@@ -47,7 +44,8 @@ class Lagrange:
         self.leaning: Floats = np.zeros(shape)
         self.drift: Floats = np.zeros(shape)
         self.pace = FIRST_PACE
-        self.recent: deque[Ints] = deque(maxlen=FLOWS_REMEMBERED)  # The arcs of the last flows.
+        self.steps = 0
+        self.uses = np.zeros(len(self.cost), np.int64)  # By arc: how many steps' flows had it.
 
     def ascend(self, target: float, rounds: int, stop: Stop) -> int | None:
         """Raises the value towards a target. Gives the bound reached, unless stopped at once.
@@ -59,7 +57,7 @@ class Lagrange:
             if bound is None or bound >= target or self.pace <= LEAST_PACE:
                 break
             # Tolls soon learn to exploit what a young core lacks, so price it more often then.
-            self._climb(target, min(STEPS_PER_PRICING, 5 + 2 * len(self.recent)), stop)
+            self._climb(target, min(STEPS_PER_PRICING, 5 + 2 * self.steps), stop)
             reached = self.settle(stop)
             if reached is not None and reached >= bound:
                 bound, best = reached, self.tolls
@@ -83,7 +81,7 @@ class Lagrange:
         cost, flow = simplex.cost[used].tolist(), simplex.core_flow[used].tolist()
         total = sum(each * buses for each, buses in zip(cost, flow, strict=True))
         self.value = total / self.scale
-        if not self.recent:
+        if not self.steps:
             self.drift, self.leaning = self.usage(simplex.arcs[used])
         return -(-total // self.scale)
 
@@ -117,8 +115,9 @@ class Lagrange:
                 return
             used = np.flatnonzero(simplex.core_flow)
             value = float((simplex.cost[used] * simplex.core_flow[used].astype(float)).sum())
-            self.recent.append(simplex.arcs[used])
-            drift, leaning = self.usage(self.recent[-1])
+            self.steps += 1
+            self.uses[simplex.arcs[used]] += 1
+            drift, leaning = self.usage(simplex.arcs[used])
             if value / self.scale > self.value:
                 self.pace *= SPEED_UP if (drift * self.drift).sum() >= 0 else 1
                 self.tolls, self.value = tolls, value / self.scale

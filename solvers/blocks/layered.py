@@ -9,7 +9,7 @@ import numpy as np
 from solvers.blocks.arcs import cheapest_on
 from solvers.blocks.lagrange import Lagrange
 from solvers.blocks.network import Network
-from solvers.blocks.problem import Ints, Mask, Plan
+from solvers.blocks.problem import Ints, Plan
 from solvers.control import Result, Stop, StopReason
 
 ROOT_ROUNDS = 40
@@ -18,6 +18,9 @@ SURE = 0.9
 LEAST_SHARE_FIXED = 0.1
 MOST_INTEGER_ARCS = 20_000
 FRUITLESS_DIVES = 6
+# The integer model gets this many times the arcs of one flow, and more while it keeps up.
+FIRST_BREADTH, BREADTH_STEP = 2.5, 1.25
+FINISHED_FLOW_USES = 50
 
 
 class LayeredSearch:
@@ -30,7 +33,7 @@ class LayeredSearch:
         self.cost = self._cost_of(self.flow)
         self.bound = 0
         self._target = self.cost  # What the tolls aim the bound at.
-        self._seen: Mask = np.zeros(len(self.flow), np.bool_)  # Arcs that good flows have used.
+        self._breadth = FIRST_BREADTH
 
     @property
     def proven(self) -> bool:
@@ -64,11 +67,11 @@ class LayeredSearch:
     def improve(self, stop: Stop) -> None:
         """Dives until that stops paying, and tries for a proof whenever one may be in reach."""
         fruitless, proof_tried_at = 0, math.inf
+        self.lagrange.uses //= 10  # The first tolls were wild, and so were their flows.
         while fruitless < FRUITLESS_DIVES and not self.proven and not stop.due():
             before = self.cost
             self._dive(stop)
-            if self._seen.sum() <= MOST_INTEGER_ARCS:
-                self._combine(self._seen, stop.within(min(stop.remaining / 4, 10)))
+            self._recombine(stop.within(min(stop.remaining / 2, 20)))
             if self.cost < proof_tried_at and not self.proven:
                 proof_tried_at = self.cost
                 self._prove(stop.within(min(stop.remaining / 2, 30)))
@@ -90,8 +93,6 @@ class LayeredSearch:
             lagrange.barred[lagrange.leaning[:, settled].argmax(axis=0), settled] = False
             lagrange.pace, started = DIVE_PACE, time.monotonic()
             bound = lagrange.ascend(self._target, 2, descent)
-            if lagrange.recent:
-                self._seen[lagrange.recent[-1]] = True
             if bound is not None and bound >= self._target:
                 break
             # Settles more at a time if that is what it takes to reach the bottom.
@@ -109,10 +110,18 @@ class LayeredSearch:
         lagrange.barred[:] = False
         lagrange.leaning, lagrange.drift = kept
 
-    def _combine(self, arcs: Mask, stop: Stop) -> bool:
+    def _recombine(self, stop: Stop) -> None:
+        """The best flow on the arcs that the dives have used most."""
+        uses = self.lagrange.uses
+        count = min(int(self._breadth * np.count_nonzero(self.flow)), MOST_INTEGER_ARCS)
+        used = np.flatnonzero(uses)
+        solved = self._solve_on(used[np.argsort(-uses[used], kind="stable")[:count]], stop)
+        self._breadth *= BREADTH_STEP if solved else 1 / BREADTH_STEP
+
+    def _solve_on(self, arcs: Ints, stop: Stop) -> bool:
         if self.proven or stop.due():
             return False
-        flow, proven = cheapest_on(self.lagrange, np.flatnonzero(arcs), self.flow, stop, self.seed)
+        flow, proven = cheapest_on(self.lagrange, arcs, self.flow, stop, self.seed)
         self._take(flow)
         return proven
 
@@ -120,15 +129,15 @@ class LayeredSearch:
         """Reduced costs rule out most arcs for any cheaper flow. The rest may be few enough."""
         if self.lagrange.settle(stop) is None:
             return
-        promising = self.lagrange.promising(self.cost - 1)
-        if promising.sum() <= MOST_INTEGER_ARCS and self._combine(promising, stop):
+        promising = np.flatnonzero(self.lagrange.promising(self.cost - 1))
+        if len(promising) <= MOST_INTEGER_ARCS and self._solve_on(promising, stop):
             self.bound = self.cost
 
     def _take(self, flow: Ints) -> None:
         used = np.flatnonzero(flow)
         if self.lagrange.usage(used)[0].any():
             return
-        self._seen[used] = True
+        self.lagrange.uses[used] += FINISHED_FLOW_USES
         if (cost := self._cost_of(flow)) < self.cost:
             self.flow, self.cost = flow, cost
             self.on_plan(self.network.blocks(flow), cost)
