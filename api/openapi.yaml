@@ -12226,7 +12226,7 @@ components:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
           example: 08:30
-          description: From.
+          description: Start.
         end:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
@@ -12279,7 +12279,7 @@ components:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
           example: 08:30
-          description: From.
+          description: Start.
         end:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
@@ -14693,7 +14693,7 @@ components:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
           example: 08:30
-          description: From.
+          description: Start.
         end:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
@@ -16903,7 +16903,7 @@ components:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
           example: 08:30
-          description: From.
+          description: Start.
         end:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
@@ -16933,7 +16933,7 @@ components:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
           example: 08:30
-          description: From.
+          description: Start.
         end:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
