@@ -102,7 +102,7 @@ class NoticeAdmin(CompanyAdmin[Notice]):
 @admin.register(AuditEvent)
 class AuditEventAdmin(CompanyAdmin[AuditEvent]):
     role = Role.ADMINISTRATOR
-    list_display = ("at", "actor_name", "channel", "action", "target_name")
+    list_display = ("at", "actor_name", "channel", "what_happened", "target_name")
     list_filter = ["at", "channel", "actor_name", "action"]
     search_fields = ["actor_name", "action", "target_name"]
     fields = [*list_display, "target_type", "target_id", "changes"]
@@ -110,6 +110,10 @@ class AuditEventAdmin(CompanyAdmin[AuditEvent]):
 
     def get_queryset(self, request: Any) -> Any:
         return super().get_queryset(request).defer("before", "after")
+
+    @admin.display(description=_("action"), ordering="action")
+    def what_happened(self, event: AuditEvent) -> str:
+        return event.action_label
 
     @admin.display(description=_("before and after"))
     def changes(self, event: AuditEvent) -> str:

@@ -70,7 +70,7 @@ BUS_ABSENCES = Table(
     Text("Buses not available"),
     (
         Column("bus_id", Kind.ID, Text("Bus number"), required=True, example="1001"),
-        Column("start", Kind.TIME, Text("From"), required=True, example="09:00"),
+        Column("start", Kind.TIME, Text("Start"), required=True, aliases=("from",), example="09:00"),
         Column("end", Kind.TIME, Text("Until"), required=True, example="13:00", follows="start"),
         Column("reason", Kind.TEXT, Text("Reason"), aliases=("사유",), example="Workshop"),
     ),
@@ -157,7 +157,7 @@ ABSENCES = Table(
         Column(
             "starts",
             Kind.DATETIME,
-            Text("From"),
+            Text("Start"),
             required=True,
             aliases=("start", "from", "시작", "시작일시"),
             example="2027-03-02 09:00",

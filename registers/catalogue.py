@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from graphlib import TopologicalSorter
 from typing import Any, TypeVar
 
+from companies import audit_labels
 from companies.models import Company
 from companies.navigation import MenuItem, add_to_menu
 from registers.register import Register
@@ -17,6 +18,7 @@ REGISTERS: dict[str, Register[Any]] = {}
 def add(register: RegisterT) -> RegisterT:
     if REGISTERS.setdefault(register.name, register) is not register:
         raise ValueError(f"There are two registers named {register.name}.")
+    audit_labels.THINGS[register.name] = register.table.title
     if register.section:
         add_to_menu(
             MenuItem(

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from itertools import islice
@@ -18,6 +18,13 @@ _UNITS = {"minutes": ("min", "mins", "minutes", "분"), "km": ("km",), "days": (
 _COUNTERS = ("명", "대", "석", "원", "개", "optional", "required", "필수", "선택")
 _LIKENESS = 0.8
 _NOTED = 1000  # Added to the rank of a name that matches only without its note.
+
+_translations_of: list[Callable[[Text], Iterable[str]]] = []
+
+
+def accept_translated_labels(translations: Callable[[Text], Iterable[str]]) -> None:
+    """In every language at once, so that a file means the same whoever reads it."""
+    _translations_of[:] = [translations]
 
 
 @dataclass(frozen=True)
@@ -145,7 +152,8 @@ def _spellings(table: Table, remembered: Mapping[str, str]) -> Spellings:
     ranked += [(column.name, column) for column in table.columns]
     ranked += [(alias, column) for column in table.columns for alias in column.aliases]
     ranked += [(column.label.template, column) for column in table.columns]
-    ranked += [(str(column.label), column) for column in table.columns]
+    for translations in _translations_of:
+        ranked += [(word, each) for each in table.columns for word in translations(each.label)]
     spellings: Spellings = {}
     for rank, (written, column) in enumerate(ranked):
         spellings.setdefault(plain_name(written), (rank, column))

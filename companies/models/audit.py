@@ -5,6 +5,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from companies.audit_labels import action_label
 from companies.models.owned import CompanyManager, CompanyOwned, CompanyQuerySet
 from companies.models.people import User
 
@@ -67,6 +68,10 @@ class AuditEvent(CompanyOwned):
 
     def get_absolute_url(self) -> str:
         return self.company.url("audit_event", self.pk)
+
+    @property
+    def action_label(self) -> str:
+        return action_label(self.action)
 
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:
         raise LogIsAppendOnly

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_safe
 
 from companies import audit_reading
 from companies.access import CompanyRequest, needs
+from companies.audit_labels import action_label
 from companies.forms import DatePicker
 from companies.models import AuditEvent, Role
 from companies.models.audit import Channel
@@ -28,9 +29,9 @@ class EventFilter(forms.Form):
     target_id = forms.CharField(required=False, widget=forms.HiddenInput)
 
     def offer_choices(self) -> None:
-        for name in ("actor_name", "action"):
-            held = AuditEvent.objects.order_by(name).values_list(name, name).distinct()
-            self.fields[name].widget.choices = [*ANY, *held]
+        for name, label in (("actor_name", str), ("action", action_label)):
+            held = AuditEvent.objects.order_by(name).values_list(name, flat=True).distinct()
+            self.fields[name].widget.choices = [*ANY, *((each, label(each)) for each in held)]
 
     def events(self) -> QuerySet[AuditEvent]:
         if not self.is_valid():
