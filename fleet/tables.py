@@ -70,7 +70,9 @@ BUS_ABSENCES = Table(
     Text("Buses not available"),
     (
         Column("bus_id", Kind.ID, Text("Bus number"), required=True, example="1001"),
-        Column("start", Kind.TIME, Text("Start"), required=True, aliases=("from",), example="09:00"),
+        Column(
+            "start", Kind.TIME, Text("Start"), required=True, aliases=("from",), example="09:00"
+        ),
         Column("end", Kind.TIME, Text("Until"), required=True, example="13:00", follows="start"),
         Column("reason", Kind.TEXT, Text("Reason"), aliases=("사유",), example="Workshop"),
     ),

@@ -45,7 +45,7 @@ class PolicyForm(forms.Form):
 class PeriodForm(forms.Form):
     """Which of a route's days and hours to look at."""
 
-    day = forms.ChoiceField()
+    day = forms.ChoiceField(label=_("Day"))
     start = forms.IntegerField(label=_("From hour"), min_value=0, max_value=53, required=False)
     end = forms.IntegerField(label=_("To hour"), min_value=1, max_value=54, required=False)
 

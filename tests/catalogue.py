@@ -62,6 +62,8 @@ def calls_in(path):
         name = getattr(function, "id", None) or getattr(function, "attr", None)
         if name in FUNCTIONS:
             arguments = node.args[: FUNCTIONS[name]]
+            if arguments and getattr(arguments[0], "attr", None) == "template":
+                continue  # Fills in another Text, which is found where it is written.
             yield (
                 name,
                 node.lineno,

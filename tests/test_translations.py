@@ -26,8 +26,11 @@ from tests.catalogue import ROOT, SOURCES, TEMPLATES
 PLACEHOLDER = r"%\(\w+\)[sd]|\{[^{}]*\}"
 MARKUP = re.compile(rf"<[^<>]+>|%%|{PLACEHOLDER}")
 # These particles change with the sound before them, which a placeholder does not tell.
-PARTICLE = re.compile(rf"(?:{PLACEHOLDER})[”’]?(?:[은는이가을를과와]|으?로|이?[나라면며])(?![가-힣])")
+PARTICLE = re.compile(
+    rf"(?:{PLACEHOLDER})[”’]?(?:[은는이가을를과와]|으?로|이?[나라면며])(?![가-힣])"
+)
 SAME_IN_KOREAN = {"API", "Baecha", "GTFS", "km"}
+NEVER_SHOWN = {"EditState", "OtherVersion"}  # Forms that only check what a page sends.
 PACKAGES = {path.relative_to(ROOT).parts[0] for path in SOURCES}
 
 
@@ -61,7 +64,8 @@ def test_translations_keep_their_placeholders_and_markup(pairs):
 
 
 def test_no_particle_depends_on_a_placeholder(pairs):
-    assert PARTICLE.search("“{name}”을 저장") and not PARTICLE.search("{most} 이하")
+    assert PARTICLE.search("“{name}”을 저장")
+    assert not PARTICLE.search("{most} 이하")
     assert [korean for _, _, korean in pairs if PARTICLE.search(korean)] == []
 
 
@@ -101,7 +105,7 @@ def test_messages_are_found_as_django_looks_them_up(tmp_path):
         shown = Template(page.read_text()).render(Context())
         links = plural("One link rests on an estimated travel time.", "", 1)
         assert str(links).startswith("구간 1개")
-    assert shown.split(">")[1].split() == "3행 처리 중 차고지 한도의 5%".split()
+    assert shown.split(">")[1].split() == ["3행", "처리", "중", "차고지", "한도의", "5%"]
 
 
 def test_messages_are_literals_so_that_they_can_be_found():
@@ -174,9 +178,12 @@ def test_fields_that_the_admin_shows_have_marked_names():
 
 
 def test_choices_of_models_are_marked():
-    fields = [field for model in apps.get_models() if is_ours(model) for field in model._meta.fields]
+    fields = [
+        field for model in apps.get_models() if is_ours(model) for field in model._meta.fields
+    ]
     labels = [(field, label) for field in fields for _, label in field.flatchoices]
-    assert labels and [str(field) for field, label in labels if type(label) is str] == []
+    assert labels
+    assert [str(field) for field, label in labels if type(label) is str] == []
 
 
 def descendants(cls):
@@ -192,8 +199,9 @@ def test_labels_of_forms_are_marked():
         f"{form.__name__}.{name}"
         for form in filter(is_ours, descendants(forms.BaseForm))
         for name, field in getattr(form, "base_fields", {}).items()
-        if not field.widget.is_hidden
-        if not isinstance(field.label, Promise) or (field.help_text and type(field.help_text) is str)
+        if form.__name__ not in NEVER_SHOWN and not field.widget.is_hidden
+        if not isinstance(field.label, Promise)
+        or (field.help_text and type(field.help_text) is str)
     ]
     assert not unmarked, " ".join(unmarked)
 
@@ -231,4 +239,9 @@ def test_audit_actions_read_as_words():
     assert action_label(actions[0]) == "Version · Approved"
     with translation.override("ko"):
         shown = list(map(action_label, actions))
-    assert shown == ["버전 · 승인됨", "전세 예약 · 거절됨", "이동 시간 · 가져옴", "thing.unheard_of"]
+    assert shown == [
+        "버전 · 승인됨",
+        "전세 예약 · 거절됨",
+        "이동 시간 · 가져옴",
+        "thing.unheard_of",
+    ]
