@@ -21,8 +21,9 @@ def test_a_plan_made_in_english_is_read_and_printed_in_korean(browse, company, p
     expect(page.locator("html")).to_have_attribute("lang", "ko")
 
     page.goto(version.get_absolute_url())
-    expect(page.locator("main")).to_contain_text("운행할 수 있는 버스가 모두 다른 운행에 배차")
-    expect(page.locator("main")).to_contain_text("2099년 3월 2일(월)")
+    shown = page.locator("body").inner_text()
+    assert "운행할 수 있는 버스가 모두 다른 운행에 배차되었습니다." in shown, shown
+    assert "2099년 3월 2일(월)" in shown, shown
 
     page.goto(company.url("duty_sheets", version.pk))
     page.emulate_media(media="print")
