@@ -27,9 +27,6 @@ class RegistersConfig(AppConfig):
         from registers.imports.services import forget_old_imports
 
         add_to_menu(MenuItem(Section.TOP, _("Import"), "import", role=Role.PLANNER))
-        add_to_menu(
-            MenuItem(Section.NETWORK, _("Import"), "import", role=Role.PLANNER, position=90)
-        )
         accept_translated_labels(_in_every_language)
         on_every_sweep(forget_old_imports)
         autodiscover_modules("registers")
