@@ -159,7 +159,8 @@ def _blocks(sources: Sequence[Source], job: Job, digest: Digest) -> Iterator[pl.
         yield rides
     elif not taps:
         missing = Fault(Text("No file here holds taps. Name it taps.csv."), TAPS.name)
-        raise BadInput(layouts.header_faults(others[0]) if len(others) == 1 else missing)
+        misheaded = len(others) == 1 and not table_named(others[0].stem, (ROUTE_STOPS, PLACES))
+        raise BadInput(layouts.header_faults(others[0]) if misheaded else missing)
     if faults := [fault for source in taps for fault in layouts.header_faults(source)]:
         raise BadInput(faults)
     for source in others:

@@ -151,6 +151,13 @@ def test_a_lone_file_of_taps_is_refused_without_quoting_a_card(tmp_path):
     assert CARD_PREFIX not in str(refused.value)
 
 
+def test_absent_taps_are_named_and_the_stops_are_not_blamed(tmp_path):
+    (tmp_path / "route_stops.csv").write_text("route_id,sequence,place_id\nL,1,A\nL,2,B\n")
+    with pytest.raises(BadInput, match="No file here holds taps") as refused:
+        PLANNER.read(tmp_path, {})
+    assert [fault.table for fault in refused.value.faults] == ["taps"]
+
+
 def test_the_proposed_limits_pool_like_days_and_can_be_met():
     inputs = inputs_of(7)
     proposed = proposed_settings(inputs)
