@@ -118,3 +118,22 @@ def test_no_page_asks_more_of_the_database_for_more_requests(company, planner, a
         return len(made)
 
     assert queries(1) == queries(4)
+
+
+def test_a_breakdown_and_a_cancellation_each_lead_to_their_run(
+    company, planner, approver, signed_in
+):
+    request, client = accepted(planner, terms()), signed_in(planner)
+    in_force(planner, approver)
+    url, absence = (
+        company.url("charter_breakdown", MONDAY),
+        {"bus_id": "1", "starts": "2099-03-02T06:00"},
+    )
+    assert list(
+        client.post(url, absence | {"ends": "2099-03-02T05:00"}).context["form"].errors
+    ) == ["ends"]
+    assert client.post(url, absence, follow=True).context["run"].note == "Without bus 1"
+    cancelled = client.post(
+        company.url("cancel_charter_request", request.pk), {"reason": "Rain"}, follow=True
+    )
+    assert cancelled.context["run"].note == f"Drops request {request}"
