@@ -53,7 +53,7 @@ def write(folder: Path, plan: Plan, summary: dict[str, object]) -> None:
     with (folder / "assignments.csv").open("w", newline="", encoding="utf-8") as file:
         rows = csv.writer(file)
         rows.writerow(["block_id", "depot", "bus_type", "job_id"])
-        for number, (depot, jobs) in enumerate(plan, 1):
+        for number, (depot, jobs) in enumerate(sorted(plan), 1):
             rows.writerows([number, depot, "bus", job] for job in jobs)
     (folder / "summary.json").write_text(json.dumps(summary, indent=2), encoding="utf-8")
 
