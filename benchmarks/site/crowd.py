@@ -118,7 +118,8 @@ def _office(actor: Actor, run: Run, trip_list: str, versions: int) -> Office:
         for number in range(1, versions):
             work = replace(Work.of(solved), days=(DAY + timedelta(number // VERSIONS_A_PLAN),))
             plan = plan_for(company, "blocks", work)
-            files = solved.snapshot_fields() | {"results_file": solved.results_file}
+            files = solved.snapshot_fields()
+            files["results_file"] = solved.results_file
             made.append(add_version(actor, plan, solved.summary, **files))
     pages = {
         "home": [company.get_absolute_url()],
