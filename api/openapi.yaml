@@ -12026,7 +12026,7 @@ components:
         starts:
           type: string
           format: date-time
-          description: From.
+          description: Start.
         ends:
           type: string
           format: date-time
@@ -12069,7 +12069,7 @@ components:
         starts:
           type: string
           format: date-time
-          description: From.
+          description: Start.
         ends:
           type: string
           format: date-time
@@ -14670,7 +14670,7 @@ components:
         starts:
           type: string
           format: date-time
-          description: From.
+          description: Start.
         ends:
           type: string
           format: date-time
