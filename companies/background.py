@@ -64,6 +64,7 @@ def cancel(actor: Actor, work: BackgroundWork) -> None:
     actor.require(Role.PLANNER)
     row = type(work).objects.filter(pk=work.pk)
     with transaction.atomic():
+        work.company.lock()
         if row.filter(status__in=work.UNFINISHED).update(cancel_requested=True):
             audit.record(actor, f"{work._meta.model_name}.cancelled", work)
         waiting = row.filter(status=Status.WAITING)
@@ -77,6 +78,7 @@ def retry(actor: Actor, work: BackgroundWork) -> None:
     actor.require(Role.PLANNER)
     row = type(work).objects.filter(pk=work.pk, status=Status.FAILED)
     with transaction.atomic():
+        work.company.lock()
         if not row.update(
             status=Status.WAITING,
             attempts=0,

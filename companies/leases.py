@@ -46,6 +46,7 @@ class Lease:
     def finishing(self, status: str = BackgroundWork.Status.DONE, **fields: Any) -> Iterator[None]:
         """The transaction in which to save the result. Raises LeaseLost rather than save twice."""
         with transaction.atomic():
+            self.work.company.lock()
             if not self._row().update(
                 status=status, token=None, finished_at=timezone.now(), **fields
             ):

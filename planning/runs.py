@@ -52,6 +52,7 @@ def start_run(
         planner.prepare(inputs)
     inputs_file = store(company, "plans", pack_inputs(planner, inputs), ".zip")
     with transaction.atomic():
+        company.lock()
         run = Run.objects.create(
             company=company,
             plan=plan_for(company, source.kind, source.work),
@@ -125,7 +126,8 @@ def solve_apart(
 @transaction.atomic
 def keep_best_so_far(actor: Actor, run: Run) -> Version:
     actor.require(Role.PLANNER)
-    offer = Run.objects.select_for_update().get(pk=run.pk).best_so_far
+    run.company.lock()
+    offer = Run.objects.get(pk=run.pk).best_so_far
     if offer is None:
         raise Refusal(_("This run has no plan to keep."))
     Run.objects.filter(pk=run.pk).update(status=Run.Status.DONE, best_so_far=None)

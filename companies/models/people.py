@@ -114,7 +114,10 @@ class Company(models.Model):
         return timezone.localdate(timezone=self.zone)
 
     def lock(self) -> None:
-        """Makes the company's other locking transactions wait until this one ends."""
+        """Makes the company's other locking transactions wait until this one ends.
+
+        Take it before changing any row, so that no two transactions wait for each other.
+        """
         Company.objects.select_for_update(no_key=True).get(pk=self.pk)
 
 
