@@ -57,10 +57,10 @@ _OFFER = (
     Column(
         "start",
         Kind.TIME,
-        Text("From"),
+        Text("Start"),
         Text("After midnight, write 25:30 for 01:30 of the next morning."),
         required=True,
-        aliases=("start_time", "시작", "시작시각"),
+        aliases=("start_time", "from", "시작", "시작시각"),
         example="25:30",
         minimum=0,
     ),

@@ -73,6 +73,11 @@ class Annealer:
         self.seconds_a_step = 0.0
         self.look_ahead(True)
 
+    def compile(self) -> None:
+        reappraise(self.net, self.search)
+        sweep(self.net, self.search, self.choices, 0, 1.0, 0)
+        reroute(self.net, self.search, self.labels, self.scratch, 0, 0.0)
+
     def look_ahead(self, wanted: bool) -> None:
         prizes = np.array([PRIZES[need] * (wanted or need != Need.AHEAD) for need in Need])
         self.search.prizes[: self.network.routings] = prizes[self.network.needs] * self.dear

@@ -1,5 +1,7 @@
 """The two methods: the best that we have, and the published one."""
 
+import time
+
 from solvers.control import Result, Stage, Stop, StopReason
 from solvers.rolling_stock.annealing import Annealer
 from solvers.rolling_stock.bounds import cost_bound, rounded_up
@@ -15,6 +17,7 @@ DIRECT_MODEL_SIZE = 500
 COLUMNS_SIZE = 6000
 FIRST_STEPS = 120
 MAIN_SHARE = 0.93  # Of the time left. The rest is for mending.
+SECONDS_AFTER_COMPILING = 8
 MENDINGS = 6
 COOLED = 0.8
 STEPS_A_NODE = 40  # No round of annealing is longer.
@@ -99,13 +102,15 @@ def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
     stop.report(Stage.PREPARING)
     plain = build_network(problem)
     network = build_network(problem, look_ahead=True) if problem.ahead.routings else plain
-    best = Incumbent(plain, network, stop)
     if not problem.trainsets or not len(network.arrays.nodes):
+        best = Incumbent(plain, network, stop)
         best.settled = True
         best.add_bound(best.rank, best.rank.cost)
         return best.result()
-    stop.report(Stage.SEARCHING)
     annealer = Annealer(network, seed)
+    stop = _after_compiling(annealer, stop)
+    best = Incumbent(plain, network, stop)
+    stop.report(Stage.SEARCHING)
     start = (
         network.rosters(problem.keep.earlier) if problem.keep.earlier else cover_by_flow(network)
     )
@@ -145,6 +150,16 @@ def solve_as_published(problem: Problem, stop: Stop, seed: int = 0) -> Result[Pl
         best.offer(master.choose(stop, seed, first))
     best.add_bound(best.rank, master.bound(best.rank))
     return best.result()
+
+
+def _after_compiling(annealer: Annealer, stop: Stop) -> Stop:
+    """The first solve after an install compiles the kernels, and still gets time to search."""
+    allowed, began = stop.remaining, time.monotonic()
+    annealer.compile()
+    if time.monotonic() - began < SECONDS_AFTER_COMPILING / 2:
+        return stop
+    seconds = max(stop.remaining, min(allowed, SECONDS_AFTER_COMPILING))
+    return Stop(seconds, stop.cancelled, stop.on_progress)
 
 
 def _round(best: Incumbent, annealer: Annealer, start: Rosters, steps: int, stop: Stop) -> None:

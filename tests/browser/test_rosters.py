@@ -27,7 +27,8 @@ def test_a_reported_defect_leads_to_an_approved_new_roster(browse, planner, appr
 
     page.get_by_role("link", name="home page").click()
     page.get_by_role("link", name="version 1").first.click()
-    expect(page.locator("main")).to_contain_text("Cracked wheel")
+    page.get_by_role("link", name="Inputs and history").click()
+    expect(page.locator("#changes")).to_contain_text(failed)
     page.get_by_role("link", name="Plan again").first.click()
     page.get_by_label("Hold work fixed until").fill(f"{tomorrow}T03:00")
     page.get_by_role("button", name="Make the plan").click()

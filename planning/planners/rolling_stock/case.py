@@ -126,7 +126,8 @@ class _Builder:
         inputs, horizon = self.inputs, self.horizon
         requests = self._requests()
         routings = horizon.within(inputs["routings"])
-        slots = horizon.within(inputs["workshop_slots"])
+        slots = horizon.slots(inputs["workshop_slots"], routings)
+        borrowed = {row["slot_id"] for row in slots if row["date"] > horizon.last}
         days = self._days_ahead()
         state = {(row["trainset_id"], row["rule_id"]): row for row in inputs["maintenance_state"]}
         problem = Problem(
@@ -141,7 +142,11 @@ class _Builder:
         )
         ahead = Ahead(
             [self._routing(row) for row in horizon.ahead(inputs["routings"].rows, days)],
-            [self._slot(row) for row in horizon.ahead(inputs["workshop_slots"].rows, days)],
+            [
+                self._slot(row)
+                for row in horizon.ahead(inputs["workshop_slots"].rows, days)
+                if row["slot_id"] not in borrowed
+            ],
             goes_on=days > 1,
         )
         problem = replace(problem, ahead=ahead)
@@ -149,6 +154,10 @@ class _Builder:
         if early := sum(day < horizon.first for day in inputs["routings"].values("date")):
             warnings.append(
                 Text("Routings before the first day are left out: {count}.", count=early)
+            )
+        if early := sum(day < horizon.first for day in inputs["workshop_slots"].values("date")):
+            warnings.append(
+                Text("Slots from before the counters were read are left out: {count}.", count=early)
             )
         return Case(
             inputs, horizon, problem, list(self.places), routings, slots, self.rules, warnings

@@ -6,6 +6,7 @@ from datetime import date, datetime, time, timedelta
 
 from planning.planners.inputs import Inputs
 from sheets.tables import Row
+from solvers.rolling_stock.problem import DAY
 
 WEEK = timedelta(days=7)
 
@@ -22,12 +23,12 @@ class Horizon:
         if not dates and not (first and last):
             return None
         if not first:
-            # Slots before the first routing count, but none from before the counters were read.
+            # Slots before the first routing count, from the night before the counters were read.
             earliest = min([*dates, *inputs["workshop_slots"].values("date")])
             read = max(
                 filter(None, inputs["maintenance_state"].values("last_done")), default=earliest
             )
-            first = max(earliest, min(read, *dates))
+            first = max(earliest, min(read - timedelta(days=1), *dates))
         return cls(first, last or max(dates))
 
     @property
@@ -48,6 +49,18 @@ class Horizon:
 
     def within(self, rows: Iterable[Row]) -> list[Row]:
         return [row for row in rows if self.first <= row["date"] <= self.last]
+
+    def slots(self, slots: Iterable[Row], routings: Iterable[Row]) -> list[Row]:
+        """Those of its days, and those of the next morning that end before a routing sets off."""
+        latest = max(
+            (self.day(row["date"]) * DAY + row["departure"] for row in routings), default=0
+        )
+        return [
+            row
+            for row in slots
+            if self.first <= row["date"]
+            and (row["date"] <= self.last or self.day(row["date"]) * DAY + row["end"] <= latest)
+        ]
 
     def ahead(self, rows: Sequence[Row], days: int) -> list[Row]:
         """The rows of the days after. If there are none, a plan of a week or more repeats."""

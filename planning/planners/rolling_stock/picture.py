@@ -95,7 +95,7 @@ def _by_day(case: Case, unit: int, audit: Audit) -> list[list[dict[str, Any]]]:
     broken = {job for fault in audit.violations if fault.vehicle == unit for job in fault.jobs}
     for step in audit.steps[unit]:
         for it in _activities(case, step):
-            cells[step.day].append(
+            cells[min(step.day, len(cells) - 1)].append(
                 {
                     "kind": it.kind.value,
                     "label": it.label,
@@ -153,8 +153,9 @@ def _workshops(case: Case, audit: Audit) -> list[dict[str, Any]]:
     rows: dict[tuple[Any, ...], dict[int, tuple[int, int]]] = defaultdict(dict)
     for number, (slot, row) in enumerate(zip(case.problem.slots, case.slots, strict=True)):
         cells = rows[case.place_names[slot.place], row["start"], row["end"], row["rules"]]
-        used, capacity = cells.get(slot.day, (0, 0))
-        cells[slot.day] = used + audit.load.get(number, 0), capacity + slot.capacity
+        day = min(slot.day, case.horizon.day(case.horizon.last))
+        used, capacity = cells.get(day, (0, 0))
+        cells[day] = used + audit.load.get(number, 0), capacity + slot.capacity
     return [
         {
             "place": place,

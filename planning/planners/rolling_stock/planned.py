@@ -6,6 +6,7 @@ from datetime import date
 
 from django.db.models import Exists, OuterRef, QuerySet
 
+from fleet.maintenance.counters import DAY
 from planning.contents import contents_of
 from planning.models import DayInForce, Version
 from planning.planners.rolling_stock.models import ConfirmedDay
@@ -55,13 +56,14 @@ def planned_on(version: Version, day: date) -> list[Planned]:
 
 def _tasks(version: Version, day: date) -> Iterator[Planned]:
     for row in contents_of(version).results["tasks"]:
-        if row["date"] == day:
-            start, places = row["departure"], (row["from_place"], row["to_place"])
+        if min(row["date"], version.plan.last_day) == day:
+            shift = (row["date"] - day).days * DAY  # A slot of the morning after the plan.
+            start, places = row["departure"] + shift, (row["from_place"], row["to_place"])
             task = Planned(
                 row["trainset_id"],
                 row["task_id"],
                 start,
-                row["arrival"],
+                row["arrival"] + shift,
                 row["km"],
                 row["rule_id"] or "",
                 *places,

@@ -1,7 +1,7 @@
 """What the table declarations cannot catch, and what deserves a warning."""
 
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, timedelta
 
 from planning.planners.inputs import Inputs
 from sheets.faults import Fault
@@ -30,7 +30,9 @@ def faults_in(inputs: Inputs, first_day: date, last_day: date) -> Iterator[Fault
         )
         yield Fault(problem, "routings", column="date")
     yield from _rule_faults(inputs)
-    yield from _counter_faults(inputs, first_day)
+    # A plan may begin with the slots of the night before its first routing.
+    opens = min(inputs["routings"].values("date"), default=first_day)
+    yield from _counter_faults(inputs, first_day + timedelta(days=opens > first_day))
     known = set(inputs["trainsets"].values("trainset_id"))
     for table, column in (("absences", "vehicle_id"), ("pinned_trainsets", "trainset_id")):
         for index, trainset in enumerate(inputs[table].values(column)):

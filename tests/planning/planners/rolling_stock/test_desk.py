@@ -10,12 +10,13 @@ from fleet.maintenance.registers import DISTANCES
 from fleet.models import DistanceRun, MaintenanceRule, Vehicle
 from planning import review
 from planning.contents import contents_of
+from planning.demo import Demo
 from planning.models import Booking
 from planning.planners.rolling_stock.confirming import confirm, confirm_as_planned
+from planning.planners.rolling_stock.desk import DESK
 from planning.planners.rolling_stock.planned import planned_on, unconfirmed_days
 from planning.planners.rolling_stock.planner import PLANNER
 from planning.planners.rolling_stock.registers import routings_between
-from planning.planners.rolling_stock.sample import sample_railway
 from planning.sources import from_version
 from planning.staleness import changes_since
 from registers.services import load, save_row
@@ -181,10 +182,12 @@ def test_weekly_routings_keep_to_their_days_and_give_way_to_dated_ones(planner):
     ]
 
 
-def test_the_demo_railway_loads_and_can_be_prepared(planner):
-    load(planner, sample_railway(day(planner, 0)))
-    problem = PLANNER.prepare(source(planner, 0, 6).inputs).problem
-    assert (len(problem.trainsets), len(problem.routings)) == (23, 17 * 7 + 3)
+def test_the_demo_railway_loads_and_can_be_prepared(company):
+    DESK.load_demo(demo := Demo())
+    with demo.company("demo-rail") as actor:
+        problem = PLANNER.prepare(source(actor, 0, 13).inputs).problem
+    sizes = len(problem.trainsets), len(problem.routings), len(problem.requests)
+    assert sizes == (23, 2 * (17 * 7 + 3), 1)
 
 
 def test_the_tables_of_a_file_are_stored_as_they_are(planner, shared_data):

@@ -88,6 +88,21 @@ def test_an_overdue_trainset_is_inspected_first(read):
     assert "100200 is overdue for CE" in str(outcome.summary.verdict.warnings[0])
 
 
+@pytest.mark.parametrize(
+    ("leaves", "slot"), [("28:00", "2027-01-05,01:00,03:00"), ("06:00", "2027-01-03,25:00,27:00")]
+)
+def test_a_slot_counts_whichever_date_its_night_is_written_under(read, leaves, slot):
+    tables = PAPER | {
+        "maintenance_state": STATE + "100200,CE,14000,2027-01-04",
+        "routings": ROUTINGS + f"N,2027-01-04,service,KTX,seoul,{leaves},busan,29:00,2049",
+        "workshop_slots": SLOTS + f"S,seoul,{slot},CE,1",
+    }
+    outcome = planned(inputs := read(tables))
+    assert rosters(outcome) == {"100200": ["S", "N"]}
+    (workshop,) = PLANNER.picture(PLANNER.prepare(inputs), outcome.results)["workshops"]
+    assert [load["used"] for load in workshop["days"] if load] == [1]
+
+
 def test_an_empty_move_needs_a_travel_time_and_its_km_count(read):
     tables = PAPER | {"trainsets": TRAINSETS + "100200,KTX,busan"}
     assert rosters(planned(read(tables))) == {"100200": ["A0103"]}
