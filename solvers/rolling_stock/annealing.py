@@ -36,7 +36,7 @@ class Annealer:
         inspections = [rule.cost for rule in problem.rules if rule.cost]
         moves = [move.cost for move in problem.moves.values() if move.cost]
         self.unit = min(inspections or moves or [1.0])
-        self.jump = max(float(np.median(moves or [0])), problem.keep.roster_price)
+        self.jump = 0.0 if problem.keep.roster_price else float(np.median(moves or [0]))
         dearest = max(inspections, default=self.unit)
         self.dear = 10 * dearest + 4 * max(moves, default=0) + 4 * problem.keep.roster_price
         metres = net.nodes["metres"][net.nodes["metres"] > 0]
@@ -104,7 +104,7 @@ class Annealer:
             progress = cooled + (1 - cooled) * progress
             self._reweigh(boost, pace, progress)
             search.weights[:] = base * boost * SOFT * (FIRM / SOFT) ** progress
-            # Empty moves and changed rosters cost far more than inspections, and settle first.
+            # Empty moves cost far more than inspections, and settle first.
             warmth = HOT * self.jump * max(0.0, 1 - progress / 0.6) ** 3
             self._step(self.unit * HOT * (COLD / HOT) ** progress + warmth, stop)
         for step in range(HARDENING_STEPS):
@@ -118,6 +118,12 @@ class Annealer:
     def repair(self, rosters: Rosters, stop: Stop) -> list[list[int]]:
         self._load(rosters)
         return self._repaired(stop)
+
+    def best_for(self, unit: int, rosters: Rosters) -> list[int]:
+        """The best legal roster that the others leave open to one trainset."""
+        self._load(rosters)
+        reroute(self.net, self.search, self.labels, self.scratch, unit, -1.0)
+        return list(rosters[unit]) if self._faulty()[unit].any() else self._rosters()[unit]
 
     def _reweigh(self, boost: Array, pace: float, progress: float) -> None:
         slots, days = self.search.slot_weights, self.search.day_weights

@@ -5,11 +5,11 @@ from itertools import pairwise
 import numpy as np
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-from solvers.rolling_stock.network import BARRED, Array, Need, Network
+from solvers.rolling_stock.network import BARRED, NEVER, Array, Need, Network
 
 
 def cover_by_flow(network: Network) -> list[list[int]]:
-    """Rosters that ignore limits and absences. No plan covers more, need by need."""
+    """Rosters that ignore limits and later absences. No plan covers more, need by need."""
     net = network.arrays
     rosters: list[list[int]] = [[] for _ in net.units]
     for kind in np.unique(net.units["type"]):
@@ -38,10 +38,15 @@ def _cover_type(network: Network, units: list[int], rosters: list[list[int]]) ->
         lines[place] = line, nodes["start"][line]
         arcs += [(one, other, len(units), 0) for one, other in pairwise(line.tolist())]
     ends = [*nodes[["destination", "free"]].tolist(), *net.units[units][["place", "free"]].tolist()]
+    # A trainset that is out at the start runs nothing before the first routing open to it.
+    is_open = net.status[units][:, routings] != BARRED
+    ready = [0] * count + np.where(is_open, nodes["start"], NEVER).min(
+        axis=1, initial=NEVER
+    ).tolist()
     for vertex, (here, free) in enumerate(ends, count):
         arcs.append((vertex, sink, 1, 0))
         for place, (line, starts) in lines.items():
-            at = np.searchsorted(starts, free + seconds[here, place])
+            at = np.searchsorted(starts, max(free + seconds[here, place], ready[vertex - count]))
             if at < len(line):
                 arcs.append((vertex, int(line[at]), 1, int(place != here)))
     flow = SimpleMinCostFlow()

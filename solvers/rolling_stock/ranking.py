@@ -47,6 +47,8 @@ def rank(network: Network, rosters: Rosters) -> Rank:
             if net.units[unit]["owes"] >> column & 1:
                 owed += not (tasks["resets"][tasks["day"] <= deadline] >> column & 1).any()
     short = np.bincount(network.needs[~covered[: network.routings]], minlength=len(Need)).tolist()
+    if keep.roster_price:  # Keeping rosters then weighs as much as the days ahead.
+        outlay, short[Need.AHEAD] = outlay + keep.roster_price * short[Need.AHEAD], 0
     return Rank(
         short[Need.PINNED],
         short[Need.SERVICE],

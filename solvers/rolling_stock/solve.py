@@ -11,6 +11,7 @@ from solvers.rolling_stock.flow import cover_by_flow
 from solvers.rolling_stock.network import Network, build_network
 from solvers.rolling_stock.problem import PinsUnmet, Plan, Problem, Task
 from solvers.rolling_stock.ranking import Rank, Rosters, rank
+from solvers.rolling_stock.replanning import mend_among_few
 
 # Sizes are trainsets times nodes.
 DIRECT_MODEL_SIZE = 500
@@ -114,14 +115,23 @@ def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
     start = (
         network.rosters(problem.keep.earlier) if problem.keep.earlier else cover_by_flow(network)
     )
-    best.offer(annealer.repair(start, stop))
+    if not problem.keep.roster_price:
+        best.offer(annealer.repair(start, stop))
     nodes = len(network.arrays.nodes)
-    _round(best, annealer, start, min(FIRST_STEPS, 2 * nodes), stop.within(stop.remaining / 5))
+    if problem.keep.roster_price:
+        best.offer(
+            mend_among_few(annealer, best.least_uncovered, stop.within(stop.remaining * 0.6))
+        )
+    mended = bool(problem.keep.roster_price) and best.covers_most and not best.rank.owed
+    if not mended:
+        _round(best, annealer, start, min(FIRST_STEPS, 2 * nodes), stop.within(stop.remaining / 5))
     size = nodes * len(problem.trainsets)
     if size <= DIRECT_MODEL_SIZE:
         _settle(best, stop.within(stop.remaining / 2), seed)
     if not best.done or not best.cost_bounds:
-        _bound(best, stop.within(stop.remaining / 8), seed, size <= COLUMNS_SIZE)
+        _bound(best, stop.within(stop.remaining / 8), seed, size <= COLUMNS_SIZE and not mended)
+    if mended:
+        return best.result()
     steps, most_steps = FIRST_STEPS, min(STEPS_A_NODE * nodes, nodes**2 // 2)
     while not best.done and steps < most_steps:
         # Rounds grow, and the last has all the time left: one long round beats several short ones.

@@ -35,9 +35,8 @@ def test_a_reported_defect_leads_to_an_approved_new_roster(browse, planner, appr
 
     expect(page.get_by_role("heading", level=1)).to_contain_text("Version 2")
     expect(page.locator("[data-figure=uncovered] dd span").first).to_have_text("0")
-    expect(page.locator(".roster-grid tr", has_text=failed).first.locator("td").last).to_have_text(
-        "✕"
-    )
+    roster = page.get_by_role("row", name=f"{failed} ").first
+    expect(roster.get_by_role("cell").last).to_have_text("✕")
     page.get_by_role("button", name="Submit for approval").click()
     expect(page.get_by_role("heading", level=1)).to_contain_text("Awaiting approval")
 
