@@ -3,12 +3,15 @@
 from collections.abc import Iterator, Sequence
 from itertools import permutations
 
+import numpy as np
+
 from solvers.control import Violation
 from solvers.shuttle.problem import NEVER, Problem
 from solvers.shuttle.queues import Pickup, Queues, Route
 from solvers.shuttle.timing import can_run
 
 MOST_SCHOOLS_PERMUTED = 6
+NEIGHBOURS_TRIED = 5
 
 
 def school_orders(
@@ -87,6 +90,36 @@ def _at_fault(problem: Problem, queues: Queues, pickup: Pickup) -> Violation | N
 
 
 def servable_places(problem: Problem, queues: Queues) -> frozenset[int]:
-    return frozenset(
-        queue.place for index, queue in enumerate(queues) if lone_trip(problem, queues, index)
-    )
+    """Alone, or on the way to or from other stops: a direct run may be unknown, or slower."""
+    trips = (lone_trip(problem, queues, index) for index in range(len(queues)))
+    served = {index: trip for index, trip in enumerate(trips) if trip}
+    newly, travel = list(served), problem.travel
+    while newly:
+        hosts, newly = newly, []
+        places = [queues[host].place for host in hosts]
+        for index, queue in enumerate(queues):
+            if index in served:
+                continue
+            apart = np.minimum(travel[places, queue.place], travel[queue.place, places])
+            routes = (
+                route
+                for near in np.argsort(apart, kind="stable")[:NEIGHBOURS_TRIED]
+                for route in _with_call(problem, queues, served[hosts[near]], index)
+            )
+            if found := next((route for route in routes if can_run(problem, queues, route)), None):
+                served[index] = found
+                newly.append(index)
+    return frozenset(queues[index].place for index in served)
+
+
+def _with_call(problem: Problem, queues: Queues, trip: Route, index: int) -> Iterator[Route]:
+    """The trip with a first call at one more queue, at each point before its schools."""
+    queue, calls = queues[index], trip.pickups
+    room = problem.fleets[trip.fleet].seats - trip.students
+    end = min(queue.wave_ends[0], room) if problem.partial_boarding else queue.wave_ends[0]
+    if 0 < end <= room:
+        schools = dict.fromkeys([*trip.steps[len(calls) :], *dict(queue.by_school(0, end))])
+        if problem.mixed_loads or len(schools) == 1:
+            # A bus that fills up here can make no further call.
+            for at in range(len(calls) if end < queue.wave_ends[0] else 0, len(calls) + 1):
+                yield Route(trip.fleet, (*calls[:at], Pickup(index, 0, end), *calls[at:], *schools))
