@@ -34,7 +34,7 @@ def compare(before: Version, after: Version) -> Comparison:
         after,
         figure_rows(planner, after.figures, after.bound, before.figures),
         [
-            CellChange(setting.label, was[setting.name], now[setting.name])
+            CellChange(setting, was[setting.name], now[setting.name])
             for setting in planner.settings
             if was[setting.name] != now[setting.name]
         ],

@@ -5,8 +5,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from planning.report import in_words
 from sheets.cells import format_cell
-from sheets.tables import Book, Sheet, Table
+from sheets.tables import Book, Column, Sheet, Table
+from sheets.text import Text
 
 EXAMPLES = 25
 Record = tuple[Any, ...]
@@ -14,9 +16,17 @@ Record = tuple[Any, ...]
 
 @dataclass(frozen=True)
 class CellChange:
-    column: object
+    declared: Column
     before: str
     after: str
+
+    @property
+    def column(self) -> Text:
+        return self.declared.label
+
+    def __str__(self) -> str:
+        before, after = (in_words(self.declared, each) or "—" for each in (self.before, self.after))
+        return f"{self.column}: {before} → {after}"
 
 
 @dataclass(frozen=True)
@@ -91,4 +101,4 @@ def _describe(table: Table, record: Record) -> str:
 def _cell_changes(table: Table, was: Record, now: Record) -> Iterable[CellChange]:
     for column, old, new in zip(table.columns, was, now, strict=True):
         if old != new:
-            yield CellChange(column.label, format_cell(column, old), format_cell(column, new))
+            yield CellChange(column, format_cell(column, old), format_cell(column, new))

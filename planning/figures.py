@@ -67,7 +67,7 @@ class FigureRow:
 
     @property
     def shown_bound(self) -> str:
-        if self.bound is None or self.bound == self.value == 0:  # Zero speaks for itself.
+        if not self.bound:  # A bound of zero tells nobody anything.
             return ""
         if abs(self.bound - self.value) < 1e-6:
             return str(Text("the best possible"))

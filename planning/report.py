@@ -15,7 +15,7 @@ from planning.outcomes import Outcome
 from planning.planners.inputs import Inputs, format_settings
 from planning.planners.interface import Planner
 from sheets.cells import format_cell
-from sheets.tables import Kind, Row, Table
+from sheets.tables import Column, Kind, Row, Table
 from sheets.text import Text
 
 CHART_ASSETS = ("planning/plan.css", "planning/time_chart.js")
@@ -66,13 +66,17 @@ def picture_html(
     return mark_safe(render_to_string(planner.picture_template, context))
 
 
+def in_words(column: Column, written: str) -> str | Text:
+    words = YES_OR_NO if column.kind is Kind.BOOLEAN else column.choices
+    return words.get(written, written)
+
+
 def setting_rows(planner: Planner[Any], written: dict[str, str]) -> list[dict[str, Any]]:
     rows = []
     for setting in planner.settings:
         default = format_cell(setting, setting.default)
         value = written.get(setting.name, default)
-        words = YES_OR_NO if setting.kind is Kind.BOOLEAN else setting.choices
-        shown = words.get(value, value)
+        shown = in_words(setting, value)
         rows.append({"setting": setting, "value": shown, "changed": value != default})
     return rows
 
