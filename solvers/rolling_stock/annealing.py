@@ -191,6 +191,11 @@ class Annealer:
         while len(faulty := np.flatnonzero(self._faulty().any(axis=1))):
             search.lengths[faulty] -= 1
             reappraise(net, search)
+        search.slot_weights.fill(1e18)
+        for unit in range(0 if search.roster_price else self.count):
+            # Whoever can take an uncovered routing does.
+            if (search.holder < 0).any() and (not stop.due() or time.monotonic() < grace):
+                reroute(net, search, self.labels, self.scratch, unit, 0.0)
         self._drop_needless_inspections()
         return self._rosters()
 

@@ -172,7 +172,8 @@ class Ascent:
             costs = self.costs[
                 (net.nodes["type"] == kind) & (net.nodes["resets"] >> column & 1 > 0)
             ]
-            prices.append((costs.min() if len(costs) else 0) / net.limits[kind, column]["metres"])
+            limit = float(net.limits[kind, column]["metres"])
+            prices.append(float(costs.min()) / limit if len(costs) else 0.0)
         return np.array(prices)
 
     def _ascend(
@@ -192,7 +193,7 @@ class Ascent:
                 break
             step = direction.copy()
             step[count:][(duals[count:] <= 0) & (step[count:] < 0)] = 0
-            tried = duals + pace * (aim - best) / max(step @ step, 1e-9) * step
+            tried = duals + pace * (aim - best) / max(float(step @ step), 1e-9) * step
             tried[count:] = np.maximum(tried[count:], 0)
             value, slope = evaluate(tried)
             turn = slope - direction

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from itertools import islice
 
 from ortools.graph.python.max_flow import SimpleMaxFlow
 
@@ -10,6 +11,7 @@ from solvers.rolling_stock.check import Audit, Standing, Step, at_start, step_fa
 from solvers.rolling_stock.problem import Problem, Task
 
 LIMITS = {"max_km", "max_days", "deadline"}
+MOST_EXAMINED = 5  # Trainsets that are there, for each routing. A poor plan may have hundreds.
 
 
 class Short(StrEnum):
@@ -43,9 +45,10 @@ def shortage(problem: Problem, audit: Audit, number: int) -> Shortage:
     for index, rule in enumerate(problem.rules):
         if rule.type == routing.type and routing.metres > (rule.max_metres or routing.metres):
             return Shortage(Short.TOO_LONG, rule=index)
-    found = [
-        _obstacle(problem, audit, unit, number) for unit in units if unit not in problem.keep.closed
-    ]
+    obstacles = (
+        _obstacle(problem, audit, u, number) for u in units if u not in problem.keep.closed
+    )
+    found = list(islice((it for it in obstacles if it.short != Short.TRAINSETS), MOST_EXAMINED))
     order = list(Short)
     return min(found, key=lambda it: order.index(it.short), default=Shortage(Short.TRAINSETS))
 
@@ -79,16 +82,19 @@ def _missing_inspection(
     for step in reversed(steps):
         if step.task.rule in resetting:
             break
-        reachable = [
+        since, here = step.before.since or 0, step.before.place
+        waited_by = [
             (slot.capacity > audit.load.get(number, 0), slot.start, number)
             for number, slot in enumerate(problem.slots)
-            if (step.before.since or 0) <= slot.start and slot.end <= step.start
-            for offered in resetting.intersection(slot.rules)
-            if _fits(problem, unit, step, Task(number, offered))
+            if since <= slot.start and slot.end <= step.start
+            if slot.place == here or (here, slot.place) in problem.moves
         ]
-        if reachable:
-            has_room, _, number = max(reachable)
-            return Shortage(Short.INSPECTION if has_room else Short.CAPACITY, unit, rule, number)
+        for has_room, _, number in sorted(waited_by, reverse=True):
+            offered = resetting.intersection(problem.slots[number].rules)
+            if any(_fits(problem, unit, step, Task(number, it)) for it in offered):
+                return Shortage(
+                    Short.INSPECTION if has_room else Short.CAPACITY, unit, rule, number
+                )
     return Shortage(Short.SLOT, unit, rule)
 
 

@@ -100,7 +100,9 @@ class RollingStockDesk(Desk):
                 repair,
             )
             work = Work(tuple(days_between(first, first + timedelta(days=13))))
-            demo.plan(actor, self.kind, work, {"min_turn_minutes": "15"}, then="approve")
+            demo.plan(
+                actor, self.kind, work, {"min_turn_minutes": "15"}, time_limit=15, then="approve"
+            )
 
 
 DESK = RollingStockDesk(KIND)
