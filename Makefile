@@ -7,9 +7,9 @@ PYTEST := $(BIN)/pytest -q -n auto --maxprocesses 4
 demo: install
 	@$(BIN)/baecha demo
 
-install: .venv/installed
+install: .venv/compiled
 
-test: .venv/installed-dev
+test: .venv/installed-dev .venv/compiled
 	$(PYTEST)
 	$(BIN)/python -m tests.postgres $(PYTEST) --database-only
 
@@ -29,6 +29,11 @@ messages: .venv/installed-dev
 	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements.txt
 	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --editable .
 	$(BIN)/python -m compileall -q $(dir $(wildcard */__init__.py))
+	@touch $@
+
+# numba's cache misses a change to a kernel that is called from another file, so it starts afresh.
+.venv/compiled: .venv/installed $(wildcard solvers/*/*.py)
+	rm -f solvers/*/__pycache__/*.nb[ic]
 	$(BIN)/python -m solvers.warm_up
 	@touch $@
 
