@@ -14591,7 +14591,7 @@ components:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
           example: 08:30
-          description: From. After midnight, write 25:30 for 01:30 of the next morning.
+          description: Start. After midnight, write 25:30 for 01:30 of the next morning.
         end:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
@@ -15577,7 +15577,7 @@ components:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
           example: 08:30
-          description: From. After midnight, write 25:30 for 01:30 of the next morning.
+          description: Start. After midnight, write 25:30 for 01:30 of the next morning.
         end:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
@@ -15634,7 +15634,7 @@ components:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
           example: 08:30
-          description: From. After midnight, write 25:30 for 01:30 of the next morning.
+          description: Start. After midnight, write 25:30 for 01:30 of the next morning.
         end:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
@@ -18321,7 +18321,7 @@ components:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
           example: 08:30
-          description: From. After midnight, write 25:30 for 01:30 of the next morning.
+          description: Start. After midnight, write 25:30 for 01:30 of the next morning.
         end:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
@@ -18401,7 +18401,7 @@ components:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
           example: 08:30
-          description: From. After midnight, write 25:30 for 01:30 of the next morning.
+          description: Start. After midnight, write 25:30 for 01:30 of the next morning.
         end:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
@@ -18500,7 +18500,7 @@ components:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
           example: 08:30
-          description: From. After midnight, write 25:30 for 01:30 of the next morning.
+          description: Start. After midnight, write 25:30 for 01:30 of the next morning.
         end:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
@@ -18558,7 +18558,7 @@ components:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
           example: 08:30
-          description: From. After midnight, write 25:30 for 01:30 of the next morning.
+          description: Start. After midnight, write 25:30 for 01:30 of the next morning.
         end:
           type: string
           pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$

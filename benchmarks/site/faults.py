@@ -126,6 +126,7 @@ class Drill:
             async_task(background.perform, "planning.Run", pk, cluster=settings.LONG_QUEUE)
 
     def refuse_writes(self, jobs: int) -> None:
+        self.drain()  # Or else this would fail the runs that earlier faults should be judged by.
         self.solver_among(jobs)
         # A file in the folder's place stops root too, which permissions would not.
         folder = settings.MEDIA_ROOT / "companies" / str(self.company.pk) / "plans"

@@ -9,7 +9,8 @@ def command(*arguments):
 
 def install_at(home, database_url=""):
     """The environment of an install that shares nothing with the tests' own."""
-    return os.environ | {"BAECHA_HOME": str(home), "DATABASE_URL": database_url}
+    inherited = {n: value for n, value in os.environ.items() if n != "DJANGO_ALLOW_ASYNC_UNSAFE"}
+    return inherited | {"BAECHA_HOME": str(home), "DATABASE_URL": database_url}
 
 
 def baecha(environment, *arguments, check=True):
