@@ -25,8 +25,8 @@ SCROLL = """async () => {
 }"""
 
 
-def solve_in_the_site(folder: Path) -> tuple[str, dict[str, str]]:
-    """The version's address, and the headers of someone who may see it."""
+def solve_in_the_site(folder: Path) -> tuple[str, str]:
+    """The version's address, and the session of someone who may see it."""
     from django.core.files.uploadedfile import SimpleUploadedFile
 
     from benchmarks.site.people import Browser, found_company
@@ -42,7 +42,7 @@ def solve_in_the_site(folder: Path) -> tuple[str, dict[str, str]]:
         upload = sources.accept_upload(actor, "blocks", file, date(2099, 1, 5))
         start_run(actor, sources.from_upload(upload))
         version = wait_for(Version.objects.first, "the plan")
-    return version.get_absolute_url(), {"Cookie": Browser(actor).headers["Cookie"]}
+    return version.get_absolute_url(), Browser(actor).session
 
 
 def main() -> None:
@@ -50,17 +50,18 @@ def main() -> None:
     parser.add_argument("folder", type=Path, help="the tables of a blocks plan")
     folder = parser.parse_args().folder
     with installed("sqlite") as install:
-        _, port = install.start_web()
-        install.start_workers()
-        path, headers = solve_in_the_site(folder)
+        _, port = install.start_web(with_workers=True)
+        path, session = solve_in_the_site(folder)
         with sync_playwright() as playwright:
             browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-            page = browser.new_page(extra_http_headers=headers)
-            page.goto(f"http://127.0.0.1:{port}/c/city/plans/blocks/")
+            page = browser.new_page()
+            site = f"http://127.0.0.1:{port}"
+            page.context.add_cookies([{"name": "sessionid", "value": session, "url": site}])
+            page.goto(f"{site}/c/city/plans/blocks/")
             opens = []
             for _ in range(2):
                 asked = time.monotonic()
-                page.goto(f"http://127.0.0.1:{port}{path}")
+                page.goto(site + path)
                 page.wait_for_selector(".chart-row .bar")
                 opens.append(time.monotonic() - asked)
             frames = page.evaluate(SCROLL)

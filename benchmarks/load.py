@@ -20,8 +20,7 @@ def main() -> None:
     with installed(options.database) as install:
         from benchmarks.site import crowd
 
-        _, port = install.start_web()
-        install.start_workers()
+        _, port = install.start_web(with_workers=True)
         offices = crowd.fill(options.companies, options.trips, options.versions)
         print("| pause | page | requests | errors | median ms | p95 ms |")
         print("| --- | --- | --- | --- | --- | --- |")

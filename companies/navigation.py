@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from django.db import models
@@ -87,7 +88,7 @@ def page_context(request: HttpRequest) -> dict[str, Any]:
     return {
         "actor": actor,
         "company": actor.company,
-        "menu": lambda: _menu_for(actor, getattr(request, "menu_path", request.path)),
+        "menu": cache(lambda: _menu_for(actor, getattr(request, "menu_path", request.path))),
         "unread_notices": unread.count,
     }
 

@@ -5,9 +5,11 @@ from contextlib import suppress
 from typing import Any
 from urllib.parse import urlencode
 
+from django.core.cache import cache
 from django.db.models import Q, QuerySet
+from django.utils.translation import get_language
 
-from companies.models import Company
+from companies.models import AuditEvent, Company
 from registers.bindings import Binding
 from registers.register import Register
 from sheets.cells import BadCell, format_cell, parse_cell
@@ -51,6 +53,19 @@ def filter_choices(
             label = " · ".join(dict.fromkeys(filter(None, [cell, *names])))
             choices.append((cell, str(column.choices.get(cell, label))))
     return choices if len(choices) < most else []
+
+
+def kept_filter_choices(
+    company: Company, register: Register[Any], name: str, most: int
+) -> list[tuple[str, str]]:
+    """Finding them reads every row. They hold until the audit log grows, as any change makes it."""
+    key = f"choices:{company.pk}:{register.slug}:{name}:{get_language()}"
+    last_event = AuditEvent.objects.values_list("pk", flat=True).first()
+    as_of, choices = cache.get(key, (-1, []))
+    if as_of != last_event:
+        choices = filter_choices(company, register, name, most)
+        cache.set(key, (last_event, choices))
+    return list(choices)
 
 
 def filtered_url(company: Company, slug: str, **cells: str) -> str:

@@ -71,9 +71,9 @@ class Install:
         self.folder, self.postgres = folder, postgres
         self.machines: list[Machine] = []
 
-    def start_web(self, *options: str) -> tuple[Machine, int]:
-        port = free_port()
-        return self._start("serve", "--no-workers", "--port", str(port), *options), port
+    def start_web(self, with_workers: bool = False) -> tuple[Machine, int]:
+        port, options = free_port(), [] if with_workers else ["--no-workers"]
+        return self._start("serve", "--port", str(port), *options), port
 
     def start_workers(self) -> Machine:
         return self._start("worker")

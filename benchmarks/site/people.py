@@ -56,9 +56,9 @@ class Browser:
         assert actor.user
         client, token = Client(), get_random_string(32)
         client.force_login(actor.user, settings.AUTHENTICATION_BACKENDS[-1])
-        session = client.cookies[settings.SESSION_COOKIE_NAME].value
+        self.session = client.cookies[settings.SESSION_COOKIE_NAME].value
         self.headers = {
-            "Cookie": f"{settings.SESSION_COOKIE_NAME}={session}; csrftoken={token}",
+            "Cookie": f"{settings.SESSION_COOKIE_NAME}={self.session}; csrftoken={token}",
             "X-CSRFToken": token,
             "Accept-Encoding": "gzip",
             "Content-Type": "application/x-www-form-urlencoded",

@@ -1,4 +1,5 @@
 from datetime import date
+from functools import lru_cache
 from typing import Any, ClassVar
 from zoneinfo import ZoneInfo, available_timezones
 
@@ -7,7 +8,7 @@ from django.contrib.auth.models import PermissionsMixin
 from django.core.exceptions import ValidationError
 from django.core.validators import RegexValidator
 from django.db import models
-from django.urls import reverse
+from django.urls import get_script_prefix, reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
@@ -76,6 +77,12 @@ def validate_time_zone(name: str) -> None:
         raise ValidationError(_("Give a time zone by its name, such as Asia/Seoul."))
 
 
+@lru_cache(maxsize=20_000)
+def _address(name: str, script_prefix: str, *args: str) -> str:
+    """Kept, because every page's menu asks for the same forty."""
+    return reverse(name, args=args)
+
+
 class Company(models.Model):
     name = models.CharField(_("name"), max_length=150)
     slug = models.SlugField(_("short name in addresses"), unique=True)
@@ -104,7 +111,7 @@ class Company(models.Model):
         return self.url("home")
 
     def url(self, name: str, *args: object) -> str:
-        return reverse(name, args=[self.slug, *args])
+        return _address(name, get_script_prefix(), self.slug, *map(str, args))
 
     @property
     def zone(self) -> ZoneInfo:

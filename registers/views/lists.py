@@ -11,13 +11,14 @@ from companies.models import Role
 from companies.paging import page_of
 from companies.storage import download
 from registers.bindings import CODE
-from registers.finding import SEARCH, SORT, filter_choices, found, in_order
+from registers.finding import SEARCH, SORT, filter_choices, found, in_order, kept_filter_choices
 from registers.register import Register
 from registers.showing import shown_value
 from registers.views.page import register_context, register_or_404
 from sheets.tables import Column, Kind, Row, Sheet
 from sheets.writing import write_csv, write_template, write_workbook
 
+MANY_ROWS = 2000
 MOST_FILTER_CHOICES = 1000
 SUGGESTIONS = 30
 NUMBERS = (Kind.INTEGER, Kind.NUMBER, Kind.TIME, Kind.LATITUDE, Kind.LONGITUDE)
@@ -59,7 +60,8 @@ def row_list(request: CompanyRequest, slug: str) -> HttpResponse:
             if pk in rows
         ],
         "filters": [
-            _filter(request, register, name) for name in dict.fromkeys([*register.filters, *chosen])
+            _filter(request, register, name, page.paginator.count > MANY_ROWS)
+            for name in dict.fromkeys([*register.filters, *chosen])
         ],
         "search": request.GET.get(SEARCH, ""),
         "narrowed": bool(chosen or request.GET.get(SEARCH)),
@@ -125,8 +127,11 @@ def _cell(column: Column, row: Row, names: dict[str, str]) -> Cell:
     return Cell(text, "" if name == text else name, column.kind in NUMBERS)
 
 
-def _filter(request: CompanyRequest, register: Register[Any], name: str) -> dict[str, Any]:
-    options = filter_choices(request.company, register, name, MOST_FILTER_CHOICES)
+def _filter(
+    request: CompanyRequest, register: Register[Any], name: str, is_large: bool
+) -> dict[str, Any]:
+    find = kept_filter_choices if is_large else filter_choices
+    options = find(request.company, register, name, MOST_FILTER_CHOICES)
     value = request.GET.get(name, "")
     if options and value and value not in dict(options):
         options.append((value, value))

@@ -7,11 +7,12 @@ from depots.models import Depot, Place
 from depots.registers import DEPOTS, PLACES, TRAVEL_TIMES
 from fleet.registers import ABSENCES
 from registers.catalogue import REGISTERS
+from registers.finding import kept_filter_choices
 from registers.services import load, save_row
 from sheets.reading import read_tables
 from sheets.writing import zip_files
 from tests.registers.rows import book, places, sheet
-from timetables.registers import CALENDARS, TRIPS
+from timetables.registers import CALENDARS, ROUTES, TRIPS
 from timetables.storing import store_timetable, timetable_named
 
 GROUND = book(
@@ -141,3 +142,9 @@ def test_an_empty_company_is_told_what_to_add(company, planner, signed_in):
     assert "Import your files" in client.get(company.url("home")).text
     load(planner, GROUND)
     assert "Import your files" not in client.get(company.url("home")).text
+
+
+def test_a_large_lists_filter_follows_a_change(planner, company):
+    for route in ("A", "B"):
+        save_row(planner, ROUTES, {"route_id": route})
+        assert kept_filter_choices(company, ROUTES, "route_id", 9)[-1] == (route, route)
