@@ -47,7 +47,9 @@ def test_a_timetable_is_entered_as_a_period(browse, company, planner):
     page.get_by_role("button", name="Save", exact=True).click()
     page.get_by_role("link", name="enter a period").click()
     page.get_by_label("From", exact=True).fill("mark")
-    expect(page.locator("#id_from_place-choices option")).to_have_attribute("value", "A")
+    suggestions = page.locator("#id_from_place-choices option")
+    expect(suggestions).to_have_count(1)  # Every place is offered until the typing is answered.
+    expect(suggestions).to_have_attribute("value", "A")
     period = {
         "Route": "1",
         "From": "A",
