@@ -7,6 +7,7 @@ def test_something(browse, planner, workers):
 
 import os
 import shutil
+import threading
 from urllib.parse import quote
 
 import pytest
@@ -65,6 +66,10 @@ def browse(chromium, live_server, company, signed_in):
     yield open_window
     for window in windows:
         window.close()
+    # A request that is still being answered could deadlock with the emptying of the database.
+    for thread in threading.enumerate():
+        if "process_request" in thread.name:
+            thread.join(5)
     assert errors == []
 
 

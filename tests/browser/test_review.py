@@ -21,6 +21,7 @@ def test_edit_compare_reject_and_approve(browse, planner, approver):
     expect(page.locator("[data-figure=buses]")).to_contain_text("+1 from version 1")
     page.get_by_role("button", name="Save as a new version").click()
     page.get_by_role("button", name="Submit for approval").click()
+    expect(page.get_by_role("heading", level=1)).to_contain_text("Awaiting approval")
     second = page.url
 
     theirs = browse(approver, second)
@@ -31,10 +32,12 @@ def test_edit_compare_reject_and_approve(browse, planner, approver):
     theirs.get_by_role("link", name="Reject").click()
     theirs.get_by_label("Reason").fill("One bus more")
     theirs.get_by_role("button", name="Reject").click()
+    expect(theirs.get_by_role("heading", level=1)).to_contain_text("Rejected")
 
     page.reload()
     expect(page.get_by_text("One bus more")).to_be_visible()
     page.get_by_role("button", name="Put forward again").click()
+    expect(page.get_by_role("heading", level=1)).to_contain_text("Awaiting approval")
     theirs.reload()
     theirs.get_by_role("link", name="Approve", exact=True).click()
     expect(theirs.get_by_text("It will take the place of")).to_contain_text("version 1")
