@@ -6,6 +6,7 @@ import time
 from collections import Counter
 from contextlib import suppress
 from datetime import date
+from typing import NamedTuple
 
 import psutil
 from django.conf import settings
@@ -13,7 +14,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection, transaction
 from django_q.tasks import async_task
 
-from benchmarks.site.install import Install, wait_for
+from benchmarks.site.install import Install, Machine, wait_for
 from benchmarks.site.people import Browser, found_company, timetable
 from companies import background
 from companies.middleware import working_for
@@ -27,6 +28,12 @@ from registers.models import Import
 DAY = date(2099, 1, 5)
 LARGE_IMPORT, SMALL_IMPORT = 9000, 4000  # Rows: the first goes to a worker, the second does not.
 HARD = {"max_duty_minutes": 420}  # With this the solver uses all the time that it is given.
+
+
+class Solving(NamedTuple):
+    solver: psutil.Process
+    worker: psutil.Process
+    machine: Machine
 
 
 class Drill:
@@ -70,10 +77,10 @@ class Drill:
     # Each fault strikes while `jobs` runs are on their way.
 
     def kill_solver(self, jobs: int) -> None:
-        kill_all([self.solver_among(jobs)])
+        kill_all([self.solver_among(jobs).solver])
 
     def kill_busy_worker(self, jobs: int) -> None:
-        kill_all(self.solver_among(jobs).parents()[:1])
+        kill_all([self.solver_among(jobs).worker])
 
     def kill_importing_worker(self, jobs: int) -> None:
         self.drain()
@@ -89,11 +96,9 @@ class Drill:
         self.start_runs(jobs)
 
     def kill_cluster(self, jobs: int) -> None:
-        solver = self.solver_among(jobs)
-        for machine in self.workers:
-            if solver in machine.family():
-                machine.kill()
-                machine.start()  # As its service manager would.
+        machine = self.solver_among(jobs).machine
+        machine.kill()
+        machine.start()  # As its service manager would.
 
     def kill_web_server(self, jobs: int) -> None:
         work = self.start_import(SMALL_IMPORT, at_once=False)
@@ -225,11 +230,21 @@ class Drill:
         self.imports[work.pk] = prefix, rows
         return work
 
-    def solver_among(self, jobs: int) -> psutil.Process:
-        """Queues a slow run among quick ones, and returns a solver that is at work."""
+    def solver_among(self, jobs: int) -> Solving:
+        """Queues a slow run among quick ones, and finds a solver that is at work."""
         self.start_runs(jobs - 1)
         self.start_run(self.hard.pk, time_limit=3, **HARD)
-        return wait_for(lambda: next(filter(is_solver, self.worker_processes()), None), "a solver")
+
+        def at_work() -> Solving | None:
+            for machine in self.workers:
+                for solver in filter(is_solver, machine.family()):
+                    with suppress(psutil.Error):  # It may end at any moment.
+                        # An orphan's parent is no process of ours, and must not be killed.
+                        if (worker := solver.parent()) and worker in machine.seen:
+                            return Solving(solver, worker, machine)
+            return None
+
+        return wait_for(at_work, "a solver")
 
     def worker_processes(self) -> list[psutil.Process]:
         return [member for machine in self.workers for member in machine.family()]
