@@ -2,6 +2,7 @@
 
 import logging
 import os
+import signal
 import subprocess
 import sys
 import threading
@@ -92,6 +93,9 @@ def _kill_family(process: "subprocess.Popen[bytes]", known: Iterable[psutil.Proc
     if process.poll() is None:  # Or else its id may be another's by now.
         with suppress(psutil.Error):
             family |= set(psutil.Process(process.pid).children(recursive=True))
+        if hasattr(os, "killpg"):  # Also gets a worker that was forked after that list was made.
+            with suppress(OSError):
+                os.killpg(process.pid, signal.SIGKILL)
     process.kill()
     for member in sorted(family, key=lambda member: member.pid):
         with suppress(psutil.Error):

@@ -1,4 +1,5 @@
 import os
+import signal
 from contextlib import suppress
 from typing import Any
 
@@ -18,4 +19,7 @@ class Command(BaseCommand):
         for process in psutil.Process().children(recursive=True):
             with suppress(psutil.Error):
                 process.kill()
+        # The sentinel may have replaced a worker since that list was made.
+        if hasattr(os, "killpg") and os.getpgrp() == os.getpid():
+            os.killpg(os.getpid(), signal.SIGKILL)
         os._exit(0)
