@@ -2,14 +2,14 @@
 
 from collections.abc import Mapping
 from contextlib import suppress
+from functools import partial
 from typing import Any
 from urllib.parse import urlencode
 
-from django.core.cache import cache
 from django.db.models import Q, QuerySet
-from django.utils.translation import get_language
 
-from companies.models import AuditEvent, Company
+from companies.caching import until_changed
+from companies.models import Company
 from registers.bindings import Binding
 from registers.register import Register
 from sheets.cells import BadCell, format_cell, parse_cell
@@ -58,14 +58,9 @@ def filter_choices(
 def kept_filter_choices(
     company: Company, register: Register[Any], name: str, most: int
 ) -> list[tuple[str, str]]:
-    """Finding them reads every row. They hold until the audit log grows, as any change makes it."""
-    key = f"choices:{company.pk}:{register.slug}:{name}:{get_language()}"
-    last_event = AuditEvent.objects.values_list("pk", flat=True).first()
-    as_of, choices = cache.get(key, (-1, []))
-    if as_of != last_event:
-        choices = filter_choices(company, register, name, most)
-        cache.set(key, (last_event, choices))
-    return list(choices)
+    """For a large register, since finding them reads every row."""
+    find = partial(filter_choices, company, register, name, most)
+    return until_changed(company, f"choices:{register.slug}:{name}", find)
 
 
 def filtered_url(company: Company, slug: str, **cells: str) -> str:

@@ -134,6 +134,6 @@ def _filter(
     options = find(request.company, register, name, MOST_FILTER_CHOICES)
     value = request.GET.get(name, "")
     if options and value and value not in dict(options):
-        options.append((value, value))
+        options = [*options, (value, value)]
     label = register.table.column(name).label
     return {"name": name, "label": label, "value": value, "choices": options}
