@@ -9,6 +9,7 @@ class SmartcardConfig(AppConfig):
     def ready(self) -> None:
         from companies import background
         from companies.navigation import MenuItem, Section, add_to_home, add_to_menu
+        from companies.scratch import remove_abandoned_folders
         from smartcard import batches
 
         add_to_menu(
@@ -18,3 +19,4 @@ class SmartcardConfig(AppConfig):
         add_to_home(batches.attention)
         background.on_every_sweep(batches.discard_raw_uploads)
         background.on_every_sweep(batches.delete_expired)
+        background.on_every_sweep(remove_abandoned_folders)

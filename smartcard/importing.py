@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from datetime import date, timedelta
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from django.core.files.base import File
@@ -17,6 +16,7 @@ from companies.actors import Actor
 from companies.background import WorkFailed
 from companies.leases import Lease, LeaseLost
 from companies.models import Role
+from companies.scratch import scratch_folder
 from companies.supervision import supervise
 from sheets.faults import BadInput
 from sheets.options import ReadOptions
@@ -95,8 +95,8 @@ def _import(
         tuple(policy.modes),
         str(company.time_zone),
     )
-    with TemporaryDirectory(prefix="baecha-taps-") as name, ExitStack() as copies:
-        folder, work = Path(name), Work(job, raw, batch.name)
+    with scratch_folder() as folder, ExitStack() as copies:
+        work = Work(job, raw, batch.name)
         for _step in ("read", "settle"):
             if work.digest:
                 work.earlier = _earlier_files(work.digest.days, copies)

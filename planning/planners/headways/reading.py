@@ -3,12 +3,12 @@
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 from zoneinfo import available_timezones
 
 import polars as pl
 
+from companies.scratch import scratch_folder
 from depots.tables import PLACES
 from planning.planners.inputs import SETTINGS, Inputs
 from planning.planners.interface import Planner
@@ -47,8 +47,8 @@ def read_inputs(planner: Planner[Any], path: Path, overrides: Mapping[str, str])
         time_zone=zone or "",
         needs_dates=False,
     )
-    with TemporaryDirectory(prefix="baecha-taps-") as folder:
-        digest = settle(take_in(path, job, Path(folder), (ROUTE_STOPS, *others)), job)
+    with scratch_folder() as folder:
+        digest = settle(take_in(path, job, folder, (ROUTE_STOPS, *others)), job)
         route = chosen_route(settings["route"], set().union(*digest.routes.values()))
         days = sorted(digest.days)
         rides = pl.concat(read_rides([digest.rides_file(day)], route) for day in days)
