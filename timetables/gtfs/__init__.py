@@ -6,9 +6,11 @@ from timetables.gtfs.feed import Feed, Pattern
 from timetables.gtfs.files import is_feed
 from timetables.gtfs.reading import read_beside, read_feed
 from timetables.gtfs.tods import tods_supplements
-from timetables.gtfs.writing import Agency, Call, write_feed
+from timetables.gtfs.writing import PLACEHOLDER_NOTE, PLACEHOLDER_URL, Agency, Call, write_feed
 
 __all__ = [
+    "PLACEHOLDER_NOTE",
+    "PLACEHOLDER_URL",
     "Agency",
     "Block",
     "Call",

@@ -1,10 +1,12 @@
 """The operator's own feed, with a plan's blocks written into it."""
 
+import io
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import chain, count, pairwise
 from pathlib import Path
+from zipfile import ZipFile
 
 from sheets import limits
 from sheets.decoding import detect_encoding
@@ -42,6 +44,15 @@ class Block:
 class Export:
     data: bytes  # A zip.
     warnings: tuple[Text, ...] = ()
+
+    def with_readme(self) -> bytes:
+        """The zip, with any warnings in a README.md, since a download has no page to show them."""
+        packed = io.BytesIO(self.data)
+        if self.warnings:
+            with ZipFile(packed, "a") as archive:
+                notes = "".join(f"- {warning}\n" for warning in self.warnings)
+                archive.writestr("README.md", notes)
+        return packed.getvalue()
 
 
 class PlannedFeed:

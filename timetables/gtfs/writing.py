@@ -18,11 +18,17 @@ _AGENCY_ID, _SERVICE_ID = "1", "timetable"
 _BUS, _IN_SEAT = "3", "4"
 _SHORT_NAME_LENGTH = 12
 
+PLACEHOLDER_URL = "https://example.org/"
+PLACEHOLDER_NOTE = Text(
+    "In agency.txt, agency_url is a placeholder. Put your own web address there before you "
+    "publish this feed."
+)
+
 
 @dataclass(frozen=True)
 class Agency:
     name: str
-    url: str  # GTFS requires one.
+    url: str  # GTFS requires one. With PLACEHOLDER_URL, give the reader PLACEHOLDER_NOTE.
     time_zone: str
 
 

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from datetime import date
 
-from django.conf import settings
 from django.db import transaction
 from django.utils.translation import gettext as _
 
@@ -18,7 +17,7 @@ from sheets.faults import BadInput
 from sheets.tables import Row, Sheet
 from solvers.headways.check import check
 from timetables.days import day_book
-from timetables.gtfs import Agency, Call, write_feed
+from timetables.gtfs import PLACEHOLDER_NOTE, PLACEHOLDER_URL, Agency, Call, Export, write_feed
 from timetables.models import Timetable
 from timetables.registers import CALENDARS, ROUTES, TRIPS
 from timetables.storing import store_timetable
@@ -76,17 +75,18 @@ def gtfs_feed(version: Version) -> bytes:
         trip["trip_id"]: [Call(stop, at, at) for stop, at in zip(case.stops, row, strict=True)]
         for trip, row in zip(trips, times, strict=True)
     }
-    agency = Agency(company.name, settings.SITE_URL or "https://example.org/", company.time_zone)
+    agency = Agency(company.name, PLACEHOLDER_URL, company.time_zone)
     # Coordinates that were added after the plan was made serve as well.
     stored = PLACES.sheet(company, code__in=case.stops)
     own = [row for row in contents.inputs[PLACES.name] if row["lat"] is not None]
     places, routes = replace(stored, rows=stored.rows + own), ROUTES.sheet(company, code=case.route)
     try:
-        return write_feed(
+        feed = write_feed(
             agency, places, routes, Sheet(TRIPS.table, trips), version.plan.days, calls
         )
     except BadInput as error:
         raise Refusal(str(error)) from None
+    return Export(feed, (PLACEHOLDER_NOTE,)).with_readme()
 
 
 def _other_routes(timetable: Timetable, day: date, route: str) -> list[Row]:

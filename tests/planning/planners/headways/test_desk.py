@@ -102,6 +102,13 @@ def test_the_gtfs_feed_has_every_run_at_every_stop(version):
     assert len(calls) == 1 + 12 * version.figures["runs"]
 
 
+def test_the_gtfs_feed_owns_up_to_its_placeholder_and_hides_the_sites_address(version, settings):
+    settings.SITE_URL = "https://plans.internal"
+    feed = ZipFile(io.BytesIO(DESK.downloads[0].make(version)))
+    assert b",https://example.org/," in feed.read("agency.txt")
+    assert b"agency_url is a placeholder" in feed.read("README.md")
+
+
 def test_an_approved_timetable_becomes_trips_beside_the_other_routes(
     version, planner, approver, viewer, outsider, signed_in
 ):
