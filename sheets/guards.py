@@ -21,6 +21,11 @@ FLOAT_ID = re.compile(r"(-?\d+)[.,](?!000\Z)0+", re.ASCII)  # But 1,000 may be a
 ROUNDED_ID = re.compile(r"\d([.,]\d+)?[eE]\+\d+", re.ASCII)
 TEXT_FORMULA = re.compile(r'="([^"]*)"')
 SHEET_ERROR = re.compile(r"#(N/A|REF!|VALUE!|NAME\?|DIV/0!|NUM!|NULL!|SPILL!)|#{4,}")
+TOTAL = re.compile(
+    r"((grand |sub[ -]?)?totals?|(총 ?)?합 ?계|[총소누] ?계|총합|계|[合小総]計|gesamt|summe)"
+    r"( ?[:(].*)?",
+    re.IGNORECASE,
+)
 _FORMULA = re.compile(r"(?!-\d+(\.\d+)?(e[+-]\d+)?\Z)[=+\-@\t\r＝＋－＠]", re.ASCII)
 _PADDING = " \t\n\r\x0b\x0c\x1a\xa0\u2002\u2003\u2007\u2009\u200b\u200e\u200f\u202f\u3000\ufeff"
 
@@ -55,6 +60,8 @@ def _follows_apostrophe(kind: Kind, rest: str) -> bool:
 
 
 def _is_fragile(kind: Kind, written: str) -> bool:
+    if TOTAL.fullmatch(written):
+        return True
     if written.isalnum() and written.isascii():
         return False
     if written in ("", NOTHING) or written != tidy(written) or UNSTORABLE.search(written):

@@ -1,21 +1,22 @@
 """From a grid to a declared table's rows, with every fault."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import reduce
+from operator import or_
 from typing import Any
 
-from sheets import limits, rules
-from sheets.cells import check_value
+from sheets import asides, limits, rules
+from sheets.cells import COORDINATES, check_value
 from sheets.columns import read_column
 from sheets.dialects import NO_EVIDENCE, Evidence, settle, weigh
-from sheets.faults import BadCell, BadInput, Fault, shortened
+from sheets.faults import BadCell, Fault, shortened
 from sheets.grids import Grid
 from sheets.guards import tidy
 from sheets.headers import Header, find_header, header_faults, header_warnings
-from sheets.options import NO_OPTIONS, ReadOptions
+from sheets.options import ReadOptions
 from sheets.tables import Sheet, Table
 from sheets.text import Text
-
-_NO_DATA = ("", "```")  # A table pasted from a chat ends with its code fence.
 
 
 @dataclass(frozen=True)
@@ -27,19 +28,6 @@ class Parsed:
     refused: Sheet  # The other rows, with None for each value that could not be read.
     has_columns: bool = True  # If not, no row can be judged.
     questions: tuple[str, ...] = ()  # The reading options that would settle some of the faults.
-
-    def checked(self) -> Sheet:
-        """Raises BadInput unless every row is sound."""
-        if self.faults:
-            raise BadInput(self.faults)
-        return self.sheet
-
-
-def parse_grid(
-    grid: Grid, table: Table, options: ReadOptions = NO_OPTIONS, header: Header | None = None
-) -> Parsed:
-    """Checks all but references to other tables, for which see `rules.reference_faults`."""
-    return Draft(grid, table, header).parse(options)
 
 
 class Draft:
@@ -63,7 +51,13 @@ class Draft:
             name: weigh(table.column(name), cells) for name, cells in self.distinct.items()
         }
 
+    def evidence_among(self, drafts: Iterable["Draft"]) -> Evidence:
+        """Files with one separator were most likely saved on one machine, in one manner."""
+        alike = (other for other in drafts if other.grid.separator == self.grid.separator)
+        return reduce(or_, (e for other in alike for e in other.evidence.values()), NO_EVIDENCE)
+
     def parse(self, options: ReadOptions, elsewhere: Evidence = NO_EVIDENCE) -> Parsed:
+        """Checks all but references to other tables, for which see `rules.reference_faults`."""
         table = self.table
         dialects, warnings = settle(table, self.evidence, self.grid.separator, options, elsewhere)
         faults = list(self.faults)
@@ -93,13 +87,10 @@ class Draft:
         return self._result(replace(sheet, warnings=tuple(warnings)), faults)
 
     def _records(self) -> list[list[str]]:
-        rows, header = self.grid.rows, self.header
+        header = self.header
         width = len(header.names)
         records, short = [], []
-        for line, row in enumerate(rows[header.index + 1 :], header.index + 2):
-            # The header comes again where files were joined, or at the top of each printed page.
-            if tidy("".join(row)) in _NO_DATA or (width > 1 and row == rows[header.index]):
-                continue
+        for line, row in self._without_totals(self._rows_below_header()):
             if len(row) > width and self.grid.separator and tidy("".join(row[width:])):
                 value = shortened(self.grid.separator.join(row))
                 self.faults.append(
@@ -117,6 +108,58 @@ class Draft:
                 )
             )
         return records
+
+    def _rows_below_header(self) -> Iterator[tuple[int, list[str]]]:
+        rows, top = self.grid.rows, self.header.index
+        is_fenced = sum(map(asides.is_fence, rows[:top])) % 2 == 1
+        is_outside, outside = False, []
+        for line, row in enumerate(rows[top + 1 :], top + 2):
+            if asides.is_filler(row):
+                is_outside ^= is_fenced and asides.is_fence(row)
+            elif is_outside:
+                outside.append(line)
+            # The header comes again where files were joined, or at the top of each printed page.
+            elif len(row) == 1 or row != rows[top]:
+                yield line, row
+        if outside:
+            self.warnings.append(
+                Text(
+                    "In {table}, rows after the closing code fence were left out: {count}, such "
+                    "as row {row}.",
+                    table=self.table.name,
+                    count=len(outside),
+                    row=outside[0],
+                )
+            )
+
+    def _without_totals(
+        self, rows: Iterable[tuple[int, list[str]]]
+    ) -> Iterator[tuple[int, list[str]]]:
+        """A row that only may be a total is kept, as a fault."""
+        positions = self.header.positions.items()
+        coordinates = [at for name, at in positions if self.table.column(name).kind in COORDINATES]
+        totals = []
+        for line, row in rows:
+            if label := shortened(asides.total_label(row, coordinates)):
+                if asides.only_sums(row):
+                    totals.append(line)
+                    continue
+                problem = Text(
+                    "This row looks like a total. Remove it, or if it is not one, write this cell "
+                    "between apostrophes: '{label}'.",
+                    label=label,
+                )
+                self.faults.append(Fault(problem, self.table.name, line, "", label))
+            yield line, row
+        if totals:
+            self.warnings.append(
+                Text(
+                    "In {table}, rows of totals were left out: {count}, such as row {row}.",
+                    table=self.table.name,
+                    count=len(totals),
+                    row=totals[0],
+                )
+            )
 
     def _cell_faults(self, name: str, errors: dict[str, BadCell]) -> list[Fault]:
         return [

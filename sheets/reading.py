@@ -5,17 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from sheets import limits
-from sheets.dialects import NO_EVIDENCE
 from sheets.faults import BadInput
 from sheets.finding import find_tables
 from sheets.options import NO_OPTIONS, ReadOptions
 from sheets.parsing import Draft
 from sheets.rules import reference_faults
-from sheets.stored import read_stored
 from sheets.tables import Sheet, Table
 from sheets.unpacking import File, unpack
-
-__all__ = ["read_files", "read_stored", "read_tables"]
 
 
 def read_tables(
@@ -42,16 +38,7 @@ def read_files(
         for table in (*required, *optional)
         if table.name in found.grids
     ]
-    parsed = {}
-    for draft in drafts:
-        # Files with one separator were most likely saved on one machine, in one manner.
-        evidence = NO_EVIDENCE
-        for other in drafts:
-            for each in (
-                other.evidence.values() if other.grid.separator == draft.grid.separator else ()
-            ):
-                evidence |= each
-        parsed[draft.table.name] = draft.parse(options, evidence)
+    parsed = {each.table.name: each.parse(options, each.evidence_among(drafts)) for each in drafts}
 
     known = {
         name: {*result.sheet.values(key[0]), *result.refused.values(key[0])} - {None}

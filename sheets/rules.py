@@ -10,7 +10,7 @@ from sheets.cells import format_cell
 from sheets.faults import Fault, shortened
 from sheets.guards import FLOAT_ID
 from sheets.tables import Column, Kind, Sheet
-from sheets.text import Text
+from sheets.text import NO_TEXT, Text
 from sheets.times import next_morning
 
 _FAR_DEGREES, _NEAR_DEGREES = 10, 2
@@ -168,9 +168,10 @@ def reference_faults(sheet: Sheet, known: Mapping[str, Collection[str]]) -> list
         ids = set(known[column.refers_to])
         is_list = column.kind is Kind.IDS
         used = {value for value in sheet.values(column.name) if value}
-        strays = {item for value in used for item in (value if is_list else [value])} - ids
-        if not strays:
+        named = {item for value in used for item in (value if is_list else [value])}
+        if not (strays := named - ids):
             continue
+        advice = column.if_unlisted if len(strays) > len(named) / 2 else NO_TEXT
         twins = {_loosely(each): each for each in sorted(ids)}
         for index, row in enumerate(sheet):
             value = row[column.name]
@@ -181,7 +182,9 @@ def reference_faults(sheet: Sheet, known: Mapping[str, Collection[str]]) -> list
                 if twin and not is_list and _whole(twin) == _whole(item):
                     row[column.name] = twin
                 else:
-                    problem = _stray(item, twin, column.refers_to)
+                    problem = (
+                        advice if advice and not twin else _stray(item, twin, column.refers_to)
+                    )
                     faults.append(sheet.fault(index, column.name, problem, shortened(item)))
     return faults
 

@@ -43,6 +43,7 @@ class Column:
     maximum: float | None = None
     choices: Mapping[str, Text] = field(default_factory=dict, hash=False)
     refers_to: str = ""  # The table whose one-column key this column's ids must be in.
+    if_unlisted: Text = NO_TEXT  # What to say of such an id when most of them are not there.
     follows: str = ""  # The time column that this one may not precede, as arrival and departure.
     mixed: bool = False  # Text that is later read as numbers, dates or whatever it turns out to be.
 

@@ -107,6 +107,10 @@ ROUTE_STOPS = Table(
             aliases=("stop", "stop_id", "station_id", "정류장ID", "정류소ID"),
             example="A",
             refers_to="places",
+            if_unlisted=Text(
+                "This is not in places, and nor are most of these stops. Add them there first. On "
+                "the import page, this same file can supply them: also import it as Places."
+            ),
         ),
     ),
     key=("route_id", "sequence"),

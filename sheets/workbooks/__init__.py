@@ -1,1 +1,1 @@
-"""Spreadsheet files: xlsx, xls and ods."""
+"""Spreadsheet files: xlsx, xls, xlsb and ods."""

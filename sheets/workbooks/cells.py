@@ -6,6 +6,7 @@ Run as a module, it reads a workbook from standard input and pickles the result 
 import io
 import pickle
 import sys
+from collections.abc import Mapping
 from datetime import date, datetime, time, timedelta
 from typing import Any
 
@@ -13,6 +14,7 @@ from sheets import limits
 from sheets.exact import format_number, format_time
 from sheets.faults import BadInput, Fault
 from sheets.text import Text
+from sheets.workbooks.formats import Corrections
 
 Pages = dict[str, list[list[str]]]
 EXACT_DIGITS = 15  # All that a spreadsheet keeps of a number.
@@ -25,13 +27,15 @@ class Typed(str):
     __slots__ = ()
 
 
-def read_pages(data: bytes, file: str) -> Pages:
+def read_pages(data: bytes, file: str, corrections: Mapping[str, Corrections]) -> Pages:
     from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum
 
     try:
         with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
             return {
-                page.name: _read_page(workbook.get_sheet_by_name(page.name), file)
+                page.name: _read_page(
+                    workbook.get_sheet_by_name(page.name), file, corrections.get(page.name, {})
+                )
                 for page in workbook.sheets_metadata
                 if page.typ == SheetTypeEnum.WorkSheet
             }
@@ -52,7 +56,7 @@ def unreadable(file: str) -> BadInput:
     return BadInput(Fault(problem, file))
 
 
-def _read_page(page: Any, file: str) -> list[list[str]]:
+def _read_page(page: Any, file: str, corrections: Corrections) -> list[list[str]]:
     if page.end is None:
         return []
     limits.check_shape(file, page.end[0] + 1, page.end[1] + 1)
@@ -60,10 +64,16 @@ def _read_page(page: Any, file: str) -> list[list[str]]:
         [cell if isinstance(cell, str) else Typed(_spelling(cell)) for cell in row]
         for row in page.to_python(skip_empty_area=False)
     ]
+    for (line, column), shown in corrections.items():
+        if line >= 0 and column >= 0:
+            limits.check_shape(file, line + 1, column + 1)
+            rows += ([] for _ in range(line + 1 - len(rows)))
+            rows[line] += [""] * (column + 1 - len(rows[line]))
+            rows[line][column] = Typed(shown)
     # A cell merged downwards, as a route is over its trips, holds for each of its rows.
     for (top, left), (bottom, _) in page.merged_cell_ranges or ():
         for row in rows[top + 1 : bottom + 1]:
-            if left < len(row) and not row[left]:
+            if left < min(len(row), len(rows[top])) and not row[left]:
                 row[left] = rows[top][left]
     return rows
 
@@ -91,15 +101,22 @@ def _spelling(cell: float | date | time | timedelta) -> str:
 
 def _serve() -> None:
     from sheets.workbooks import cells  # So that what is pickled is not named after __main__.
+    from sheets.workbooks.binary import survey_binary
 
     if sys.platform == "linux":
         import resource
 
         resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY, _MEMORY))
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    data, file = sys.stdin.buffer.read(), sys.argv[1]
     result: Pages | list[dict[str, Any]]
     try:
-        result = cells.read_pages(sys.stdin.buffer.read(), sys.argv[1])
+        try:
+            corrections = survey_binary(data)
+        except Exception:
+            cells.read_pages(data, file, {})  # It may know the cause, such as a password.
+            raise
+        result = cells.read_pages(data, file, corrections)
     except BadInput as error:
         result = [fault.to_json() for fault in error.faults]
     pickle.dump(result, sys.stdout.buffer)

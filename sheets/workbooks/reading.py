@@ -11,7 +11,7 @@ from sheets.delimited import check_cell_lengths
 from sheets.faults import BadInput, Fault
 from sheets.unpacking import DAMAGE, ZIP_START, File, open_zip
 from sheets.workbooks import cells
-from sheets.workbooks.cells import Pages, Typed, has_password, read_pages, unreadable
+from sheets.workbooks.cells import Pages, has_password, read_pages, unreadable
 from sheets.workbooks.survey import survey
 
 WORKBOOK_START = (*ZIP_START, b"\xd0\xcf\x11\xe0")
@@ -41,17 +41,11 @@ def _read_zipped(data: bytes, file: str) -> Pages:
         corrections = survey(archive, file)
     except (*DAMAGE, ExpatError, LookupError, NotImplementedError):
         raise unreadable(file) from None
-    pages = read_pages(data, file)
-    for name, rows in pages.items():
-        for (row, column), shown in corrections.get(name, {}).items():
-            if 0 <= row < len(rows) and column >= 0:
-                rows[row] += [""] * (column + 1 - len(rows[row]))
-                rows[row][column] = Typed(shown)
-    return pages
+    return read_pages(data, file, corrections)
 
 
 def _read_apart(data: bytes, file: str) -> Pages:
-    """A binary workbook cannot be surveyed, so it is read in a process that can be spared."""
+    """A binary workbook's size is not known beforehand, so it gets a process to spare."""
     try:
         reader = subprocess.run(
             [sys.executable, "-m", cells.__name__, file],

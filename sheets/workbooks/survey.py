@@ -4,21 +4,18 @@ That reader builds each sheet's whole rectangle, and ends the process if it cann
 reads an error such as #REF! as a blank, 7 formatted as 007 as plain 7, and 10% as 0.1.
 """
 
-import re
 from collections.abc import Callable
 from functools import cache
+from itertools import product
 from xml.parsers import expat
 from zipfile import ZipFile
 
 from sheets import limits
-
-Corrections = dict[tuple[int, int], str]
-"""What cells really show, by row and column counted from 0."""
+from sheets.workbooks.formats import BUILT_IN, PERCENT, Corrections, as_shown, digits_shown
 
 Attributes = dict[str, str]
 UNCALCULATED = "#VALUE!"
-_PERCENT = -1  # In place of a number of digits.
-_PADDED = re.compile(r"(0{2,})(_.)?")
+_CORRECTION_BYTES = 200  # About the memory that one takes.
 
 
 def survey(archive: ZipFile, file: str) -> dict[str, Corrections]:
@@ -103,11 +100,10 @@ class _Worksheet:
                 raise limits.unpacks_too_large(self.file, limits.TABLE_BYTES)
         elif kind == "e":
             self.corrections[self.row, self.column] = words
-        elif kind == "n" and (width := self.widths.get(self.cell.get("s", ""))):
-            if width == _PERCENT:
-                self.corrections[self.row, self.column] = _percentage(words)
-            elif words.isdigit():
-                self.corrections[self.row, self.column] = words.zfill(width)
+        elif kind == "n":
+            width = self.widths.get(self.cell.get("s", ""))
+            if width and (shown := as_shown(float(words), width)):
+                self.corrections[self.row, self.column] = shown
 
 
 class _OpenDocument:
@@ -131,14 +127,14 @@ class _OpenDocument:
             self.columns_repeated = abs(int(attributes.get("table:number-columns-repeated", 1)))
             self.column += self.columns_repeated
             self.length = 0
-            if attributes.get("calcext:value-type") == "error":
-                self.page[self.row, self.column - 1] = UNCALCULATED
-            elif attributes.get("office:value-type") == "percentage":
-                self.page[self.row, self.column - 1] = _percentage(attributes["office:value"])
             if any(name.startswith("office:") or name == "table:formula" for name in attributes):
                 self.width = max(self.width, self.column)
                 limits.check_shape(self.file, self.row + self.rows_repeated, self.width)
                 self.text(attributes.get("office:string-value", ""))
+                if attributes.get("calcext:value-type") == "error":
+                    self._correct(UNCALCULATED)
+                elif attributes.get("office:value-type") == "percentage":
+                    self._correct(as_shown(float(attributes["office:value"]), PERCENT))
         elif tag == "text:s":
             self._count(abs(int(attributes.get("text:c", 1))))
 
@@ -151,6 +147,12 @@ class _OpenDocument:
     def text(self, words: str) -> None:
         self._count(len(words))
 
+    def _correct(self, shown: str) -> None:
+        self._count(_CORRECTION_BYTES)
+        rows = range(self.row, self.row + self.rows_repeated)
+        columns = range(self.column - self.columns_repeated, self.column)
+        self.page.update(dict.fromkeys(product(rows, columns), shown))
+
     def _count(self, length: int) -> None:
         self.length += length
         self.characters += length * self.rows_repeated * self.columns_repeated
@@ -160,14 +162,19 @@ class _OpenDocument:
             raise limits.unpacks_too_large(self.file, limits.TABLE_BYTES)
 
 
-def _sheet_parts(archive: ZipFile) -> dict[str, str]:
-    targets = {
-        attributes["Id"]: attributes["Target"].removeprefix("/").removeprefix("xl/")
-        for tag, attributes in _elements(archive, "xl/_rels/workbook.xml.rels")
+def related_parts(archive: ZipFile, relations: str) -> dict[str, str]:
+    """By the id with which the workbook refers to each."""
+    return {
+        attributes["Id"]: "xl/" + attributes["Target"].removeprefix("/").removeprefix("xl/")
+        for tag, attributes in _elements(archive, relations)
         if tag == "Relationship"
     }
+
+
+def _sheet_parts(archive: ZipFile) -> dict[str, str]:
+    parts = related_parts(archive, "xl/_rels/workbook.xml.rels")
     return {
-        attributes["name"]: f"xl/{targets[value]}"
+        attributes["name"]: parts[value]
         for tag, attributes in _elements(archive, "xl/workbook.xml")
         if tag == "sheet"
         for name, value in attributes.items()
@@ -176,14 +183,12 @@ def _sheet_parts(archive: ZipFile) -> dict[str, str]:
 
 
 def _padded_widths(archive: ZipFile) -> dict[str, int]:
-    """For each cell style with a format such as 0000, the number of digits that it shows."""
-    formats = {"9": _PERCENT, "10": _PERCENT}  # These two are built in.
+    """`digits_shown`, for each cell style that has any."""
+    formats = {str(number): digits for number, digits in BUILT_IN.items()}
     styles: list[int] = []
     for tag, attributes in _elements(archive, "xl/styles.xml"):
-        if tag == "numFmt" and (padded := _PADDED.fullmatch(attributes.get("formatCode", ""))):
-            formats[attributes["numFmtId"]] = min(len(padded[1]), 30)
-        elif tag == "numFmt" and attributes.get("formatCode", "").endswith("0%"):
-            formats[attributes["numFmtId"]] = _PERCENT
+        if tag == "numFmt" and (digits := digits_shown(attributes.get("formatCode", ""))):
+            formats[attributes["numFmtId"]] = digits
         elif tag == "cellXfs":
             styles = []  # The ones before were named styles, which cells do not point at.
         elif tag == "xf":
@@ -224,10 +229,6 @@ def _parse(
 
 def _refuse_entities(*_: object) -> None:
     raise ValueError("No spreadsheet declares entities, and they can expand without end.")
-
-
-def _percentage(fraction: str) -> str:
-    return f"{float(fraction) * 100:.12g}%"
 
 
 def _local(tag: str) -> str:

@@ -10,7 +10,7 @@ from depots.tables import PLACES
 from sheets.faults import BadInput
 from sheets.grids import open_grids
 from sheets.options import ReadOptions
-from sheets.parsing import parse_grid
+from sheets.parsing import Draft
 from sheets.tables import Column, Table
 from sheets.text import Text
 from timetables.tables import TRIPS
@@ -80,7 +80,13 @@ def table_of(**kinds):
 def read(content, table=TRIPS, **options):
     options = ReadOptions(**options)
     (grid,) = open_grids(as_bytes(content), options, "upload")
-    return parse_grid(grid, table, options).checked()
+    return checked(Draft(grid, table).parse(options))
+
+
+def checked(parsed):
+    if parsed.faults:
+        raise BadInput(parsed.faults)
+    return parsed.sheet
 
 
 def faults_of(reader, *arguments, **options):

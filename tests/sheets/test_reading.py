@@ -8,15 +8,18 @@ from depots.tables import PLACES, TRAVEL_TIMES
 from sheets.grids import open_grids
 from sheets.headers import find_header
 from sheets.options import ReadOptions
-from sheets.parsing import parse_grid
+from sheets.parsing import Draft
 from sheets.reading import read_tables
+from sheets.rules import reference_faults
 from tests.sheets.samples import (
     BOTH,
     CLEAN,
     PLACES_CSV,
     ROWS,
     as_bytes,
+    checked,
     faults_of,
+    read,
     said,
     xlsx,
     zipped,
@@ -144,8 +147,10 @@ def test_a_preview_has_the_sound_rows_the_refused_ones_and_the_open_questions():
     (grid,) = open_grids(b"Code,Label,Y\nA,One,37.5\nB,Two,3735.1\n")
     header = find_header(grid.rows, PLACES)
     assert header.unknown == [0, 1, 2]
-    assert not parse_grid(grid, PLACES, header=header).has_columns
-    parsed = parse_grid(grid, PLACES, header=header.mapped({"place_id": 0, "name": 0, "lat": 2}))
+    assert not Draft(grid, PLACES, header).has_columns
+    parsed = Draft(grid, PLACES, header.mapped({"place_id": 0, "name": 0, "lat": 2})).parse(
+        ReadOptions()
+    )
     assert parsed.sheet.rows == [PLACES.row(place_id="A", name="A", lat=37.5)]
     assert (parsed.refused.lines, parsed.questions) == ([3], ("coordinates",))
 
@@ -161,9 +166,16 @@ def test_seouls_stop_list_reads_as_places_and_as_route_stops(shared_data):
     names = {"StationID": "place_id", "StationName": "name", "StationNumber": "sequence"}
     names |= {"CoordX": "lon", "CoordY": "lat"}
     places, stops = (
-        parse_grid(grid, table, options, find_header(grid.rows, table, names)).checked()
+        checked(Draft(grid, table, find_header(grid.rows, table, names)).parse(options))
         for table in (PLACES, ROUTE_STOPS)
     )
     assert (len(places), len(stops)) == (14_588, 38_586)
     assert places.rows[0]["lon"] == pytest.approx(127 + 5.7035 / 60)
     assert stops.rows[2] == {"route_id": "11110034", "sequence": 3, "place_id": "0071130"}
+
+
+def test_route_stops_that_come_before_their_places_say_how_to_get_those():
+    stops = read("route_id,sequence,place_id\n1,1,A\n1,2,B\n1,3,C\n", ROUTE_STOPS)
+    for places, is_advised in (((), True), (("A", "depot"), True), (("A", "B"), False)):
+        faults = reference_faults(stops, {"places": places})
+        assert ("also import it as Places" in str(faults[0])) is is_advised

@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 from depots.tables import PLACES, TRAVEL_TIMES
 from fleet.tables import BUSES
 from sheets.cells import BadCell, format_cell, parse_cell
-from sheets.reading import read_stored, read_tables
+from sheets.reading import read_tables
+from sheets.stored import read_stored
 from sheets.tables import Kind, Sheet
 from sheets.writing import write_csv, write_template, write_workbook, write_zip
 from tests.sheets.samples import read, table_of

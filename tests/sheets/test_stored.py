@@ -1,6 +1,7 @@
 from dataclasses import replace
 
-from sheets.reading import read_stored, read_tables
+from sheets.reading import read_tables
+from sheets.stored import read_stored
 from sheets.tables import Column, Kind, Sheet, Table
 from sheets.text import Text
 from sheets.writing import write_workbook, write_zip

@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Callable, Iterator, Mapping, Sequence
 
+from sheets.asides import is_fence, is_filler
 from sheets.delimited import detect_separator
 from sheets.guards import tidy
 from timetables.gtfs.files import Record, column_names
@@ -30,7 +31,9 @@ def edited(data: bytes, edit: Edit, new_column: str = "") -> bytes:
     is_widened = False
     copies: list[tuple[str, int, list[str]]] = []
     for row, written in _rows_as_written(text.removeprefix(mark), separator):
-        if not tidy("".join(row)) or written.lower().startswith("sep="):
+        if is_fence(row):
+            continue
+        if is_filler(row) or written.lower().startswith("sep="):
             out.write(written)
         elif not header:
             is_widened = bool(new_column) and new_column not in column_names(row)

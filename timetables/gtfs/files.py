@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from sheets import limits
+from sheets.asides import is_filler
 from sheets.decoding import decode
 from sheets.delimited import detect_separator, split_rows
 from sheets.faults import BadCell, BadInput, Fault, shortened
@@ -92,7 +93,7 @@ class FeedFiles:
         text = self.text(name, self.data(name))
         rows = split_rows(text, detect_separator(text[:20_000]), name)
         limits.check_shape(name, 0, max(map(len, rows), default=0))
-        return [(line, row) for line, row in enumerate(rows, 1) if tidy("".join(row))]
+        return [(line, row) for line, row in enumerate(rows, 1) if not is_filler(row)]
 
     def records(self, name: str, required: Sequence[str] = ()) -> Iterator[Record]:
         """Those of an absent or empty file are none. A row with a fault is left out."""

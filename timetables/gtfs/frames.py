@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import polars as pl
 
 from sheets import limits
+from sheets.asides import is_fence
 from sheets.decoding import detect_encoding
 from sheets.delimited import detect_separator, sample_rows
 from sheets.faults import Fault, shortened
@@ -67,6 +68,8 @@ def _read_quickly(files: FeedFiles, name: str) -> pl.DataFrame | None:
     header = column_names(next(iter(sample_rows(sample, separator)), []))
     is_plain = len(header) > 1 and len(set(header)) == len(header) and LINE not in header
     if not is_plain or len(header) > limits.COLUMNS or f'{separator} "'.encode() in data:
+        return None
+    if any(is_fence([line.decode(errors="replace")]) for line in data[-200:].splitlines()):
         return None
     if b"\n" not in data:
         data = data.replace(b"\r", b"\n")

@@ -218,3 +218,12 @@ def test_tables_beside_a_feed_may_add_a_depot_or_use_its_stops():
 def test_real_feeds_have_their_known_number_of_trips(name, day, count, shared_data):
     feed = read_feed(shared_data / "gtfs" / f"{name}.zip")
     assert len(feed.book(date.fromisoformat(day))["trips"]) == count
+
+
+def test_files_pasted_with_their_code_fences_read_the_same():
+    plain = read_feed(feed_zip())
+    for start in ("```csv\n", ""):
+        pasted = read_feed(
+            feed_zip(**{name: f"{start}{text}```\n" for name, text in FILES.items()})
+        )
+        assert (pasted.trips, pasted.places, pasted.warnings) == (plain.trips, plain.places, ())
