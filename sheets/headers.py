@@ -87,11 +87,16 @@ def header_faults(header: Header, table: Table) -> list[Fault]:
                 found = shortened(", ".join(filter(None, header.names)), 200)
                 problem = Text("This column is missing. The header has: {found}.", found=found)
             faults.append(Fault(problem, table.name, line, column.name))
-    for name, at in header.twins:
-        if plain_name(header.names[at]) == plain_name(header.names[header.positions[name]]):
-            problem = Text("Two columns have this name. Rename or remove one.")
-            faults.append(Fault(problem, table.name, line, name, shortened(header.names[at])))
-    return faults
+    return faults + repeated_name_faults(header, table.name)
+
+
+def repeated_name_faults(header: Header, place: str) -> list[Fault]:
+    problem = Text("Two columns have this name. Rename or remove one.")
+    return [
+        Fault(problem, place, header.index + 1, name, shortened(header.names[at]))
+        for name, at in header.twins
+        if plain_name(header.names[at]) == plain_name(header.names[header.positions[name]])
+    ]
 
 
 def header_warnings(header: Header, table: Table) -> list[Text]:

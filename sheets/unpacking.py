@@ -116,6 +116,11 @@ def unwrap(file: File) -> list[File]:
     if not start.startswith(ZIP_START):
         return [file]
     archive = open_zip(file.name, file.read(limits.UPLOAD_BYTES), limits.UNPACKED_BYTES)
+    return members_of(file, archive)
+
+
+def members_of(file: File, archive: ZipFile) -> list[File]:
+    """`archive` is `file`, opened. A workbook stays whole."""
     if _WORKBOOK_PARTS.intersection(archive.namelist()):
         return [file]
     paths = ((_member_path(member), member) for member in archive.infolist())
@@ -126,12 +131,13 @@ def unwrap(file: File) -> list[File]:
     ]
 
 
-def open_zip(name: str, data: bytes, limit: int) -> ZipFile:
+def open_zip(name: str, source: bytes | Path, limit: int) -> ZipFile:
     """No member yields more than its stated size, so the sum of those can be trusted."""
-    if data.count(b"PK\x01\x02") > 2 * limits.FILES:  # Before the directory is built in memory.
+    # Counted before the directory is built in memory.
+    if isinstance(source, bytes) and source.count(b"PK\x01\x02") > 2 * limits.FILES:
         raise limits.too_many_files(name)
     with _reporting_damage(name):
-        archive = ZipFile(io.BytesIO(data))
+        archive = ZipFile(io.BytesIO(source) if isinstance(source, bytes) else source)
     members = archive.infolist()
     if len(members) > limits.FILES:
         raise limits.too_many_files(name)

@@ -18,12 +18,6 @@ STRAYS = 2  # This many taps in a row may name the wrong stop.
 RUNS_FOR_A_DAY_MARK = 1.5  # With this many to each, run departures only mark a vehicle's day.
 NEAR_THE_MARK = 180
 BOARDING_SECONDS = 600  # How long before it leaves a bus may take on riders at the first stop.
-MEASURED = {
-    "vehicle": pl.String,
-    "run_departure": pl.Int64,
-    "stop": pl.String,
-    "arrival": pl.Int64,
-}
 
 
 @dataclass(frozen=True)
@@ -96,10 +90,8 @@ class _Taps:
     def __init__(self, rides: pl.DataFrame, stops: int) -> None:
         rides = _with_buses(rides).sort("vehicle", "run_departure", "board_time", "board_at")
         self.stops = stops
-        self.bus: Ints = rides.select(pl.struct("vehicle", "run_departure").rle_id()).to_numpy()[
-            :, 0
-        ]
-        self.bus = self.bus.astype(np.int64)
+        bus = pl.struct("vehicle", "run_departure").rle_id().cast(pl.Int64)
+        self.bus: Ints = rides.select(bus).to_series().to_numpy()
         self.vehicle = rides["vehicle"].to_numpy()
         self.mark, self.board_time, self.alight_time, self.passengers = (
             rides[name].cast(pl.Float64).to_numpy(writable=True)
@@ -193,8 +185,8 @@ def _measured_runs(
     reached: dict[tuple[str, int], int] = {}
     if measured is None:
         return runs
-    visits = measured.select(list(MEASURED)).unique().sort("arrival", "stop")
-    for vehicle, departure, stop, arrival in visits.iter_rows():
+    visits = measured.select("vehicle", "run_departure", "stop", "arrival").unique()
+    for vehicle, departure, stop, arrival in visits.sort("arrival", "stop").iter_rows():
         run = (vehicle or "", departure)
         calls = [at for at, each in enumerate(stops) if each == stop]
         if calls:

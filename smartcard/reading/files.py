@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
 from pathlib import Path, PurePosixPath
-from zipfile import BadZipFile, ZipFile
 
 import polars as pl
 
@@ -17,12 +16,14 @@ from sheets.faults import BadInput, Fault
 from sheets.grids import file_grids, may_hold_tables, stem
 from sheets.options import ReadOptions
 from sheets.text import Text
-from sheets.unpacking import ZIP_START, File, unpack, unwrap
+from sheets.unpacking import ZIP_START, File, members_of, open_zip, unpack, unwrap
 from sheets.workbooks.reading import WORKBOOK_START
 
-MOST_BYTES = 40_000 * limits.MEGABYTE  # One file, unpacked.
+MOST_BYTES = 40_000 * limits.MEGABYTE  # One file or zip, unpacked.
+SMALL_BYTES = 20 * limits.MEGABYTE  # A zip of this size is opened in memory.
 BLOCK_BYTES = 32 * limits.MEGABYTE
 SAMPLE_BYTES = 200_000
+BEYOND = "beyond"  # In a text file, the cell after the last that its header names.
 Positions = Mapping[str, int]
 
 
@@ -53,21 +54,12 @@ def sources_in(
 
 def _files(path: Path, name: str) -> list[File]:
     """Unlike other tables, taps may be too many to hold in memory."""
-    if not path.is_file() or path.stat().st_size <= limits.UPLOAD_BYTES // 10:
+    if not path.is_file() or path.stat().st_size <= SMALL_BYTES:
         return unpack(path, name)
     whole = File(PurePosixPath(name or path.name), lambda: path.open("rb"))
     if not whole.start().startswith(ZIP_START):
         return [whole]
-    try:
-        archive = ZipFile(path)
-    except BadZipFile:
-        return unpack(path, name)
-    members = [each for each in archive.infolist() if not each.is_dir()]
-    is_plain = len(members) <= limits.FILES and not any(each.flag_bits & 1 for each in members)
-    if not is_plain or {"xl/workbook.xml", "content.xml"} & set(archive.namelist()):
-        return unpack(path, name)
-    files = [File(PurePosixPath(each.filename), partial(archive.open, each)) for each in members]
-    return [file for file in files if not file.path.name.startswith(".")]
+    return members_of(whole, open_zip(whole.name, path, MOST_BYTES))
 
 
 def _sources(file: File, options: ReadOptions) -> list[Source]:
@@ -83,9 +75,14 @@ def _sources(file: File, options: ReadOptions) -> list[Source]:
     codec = detect_encoding(start, options.encoding, file.name)
     sample = start.decode(codec, errors="replace").lstrip("\ufeff")
     separator = detect_separator(sample)
-    blocks = partial(_text_blocks, file, codec, options, separator)
+    head = sample_rows(sample, separator)
+
+    def blocks(header: int, wanted: Positions) -> Iterator[pl.DataFrame]:
+        wanted = {**wanted, BEYOND: len(head[header])}
+        return _text_blocks(file, codec, options, separator, header, wanted)
+
     guessed = "" if options.encoding or codec.startswith("utf") else codec
-    return [Source(file.name, stem(file), sample_rows(sample, separator), blocks, guessed)]
+    return [Source(file.name, stem(file), head, blocks, guessed)]
 
 
 def _grid_blocks(rows: list[list[str]], header: int, wanted: Positions) -> Iterator[pl.DataFrame]:

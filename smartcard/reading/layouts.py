@@ -8,7 +8,7 @@ import polars as pl
 
 from sheets.faults import BadInput, Fault
 from sheets.guards import tidy
-from sheets.headers import Header, find_header, header_warnings, plain_name
+from sheets.headers import Header, find_header, header_warnings, repeated_name_faults
 from sheets.tables import Column, Kind
 from sheets.text import Text
 from sheets.times import DAY
@@ -64,11 +64,7 @@ def header_faults(source: Source) -> list[Fault]:
     if not {"run_departure", "vehicle_id"} & header.positions.keys():
         problem = Text("To tell runs apart, a column run_departure or vehicle_id is needed.")
         faults.append(Fault(problem, source.name))
-    for name, at in header.twins:
-        if plain_name(header.names[at]) == plain_name(header.names[header.positions[name]]):
-            problem = Text("Two columns have this name. Rename or remove one.")
-            faults.append(Fault(problem, source.name, header.index + 1, name))
-    return faults
+    return faults + repeated_name_faults(header, source.name)
 
 
 def read_rides(source: Source, job: Job, report: Report) -> Iterator[pl.DataFrame]:

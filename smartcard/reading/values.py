@@ -16,10 +16,13 @@ from sheets.cells import Dialect, check_value
 from sheets.columns import read_column
 from sheets.dialects import settle, weigh
 from sheets.faults import BadCell, BadInput, Fault
+from sheets.numbers import POINT
+from sheets.parsing import more_cells_than_header
 from sheets.tables import Column, Kind, Table
 from sheets.text import Text
 from sheets.times import DAY, parse_time
 from smartcard.job import Job
+from smartcard.reading.files import BEYOND
 from smartcard.report import Report
 
 EPOCH = datetime(1970, 1, 1)
@@ -55,6 +58,9 @@ class Cells:
     def start(self, block: pl.DataFrame) -> None:
         self.block = tidied(block) if block.width > 1 else block
         self.unreadable = pl.repeat(False, self.block.height, eager=True)
+        # A separator inside a value has moved every later cell into the wrong column.
+        if (shifted := self.text(BEYOND).is_not_null()).any():
+            self._note("", shifted, more_cells_than_header())
 
     def __contains__(self, name: str) -> bool:
         return name in self.block.columns
@@ -99,7 +105,7 @@ class Cells:
 
     def integers(self, column: Column) -> pl.Series:
         def checked(cell: str) -> Any:
-            check_value(column, value := _read(column, cell, Dialect(decimal_mark=".")))
+            check_value(column, value := _read(column, cell, Dialect(decimal_mark=POINT)))
             return value if value is None else max(value, -1)
 
         return self._each(self.text(column.name), checked, pl.Int32)
@@ -125,6 +131,8 @@ class Cells:
         rest = cells.set(read.is_not_null(), None) if read.count() < cells.count() else None
         if rest is None:
             return read.alias(name)
+        if read.count():  # Among such moments, a date alone is how a workbook gives midnight.
+            rest = rest.str.replace(r"^\d{4}-\d\d-\d\d$", "${0} 00:00:00")
         if has_date and rest.str.contains(r"^\d{5,6}$").any():  # 1230 is then 00:12:30.
             rest = rest.str.zfill(6).zip_with(rest.str.contains(r"^\d+$").fill_null(False), rest)
         self._learn_date_order(rest)

@@ -1,16 +1,17 @@
 import gzip
-from datetime import date
+from datetime import date, datetime
 from hashlib import blake2b
 
 import pytest
 
 from sheets.faults import BadInput
 from sheets.options import ReadOptions
-from sheets.writing import write_workbook
+from sheets.writing import write_workbook, zip_files
 from smartcard.network import Network
 from smartcard.reading import files
 from smartcard.simulation import as_sheet
 from tests.plans import zipped
+from tests.sheets.samples import xlsx
 from tests.smartcard.samples import HEADER, SMALL, digested, korean_file, simulated
 
 PLAIN = f"{HEADER},passengers\n77,1,v,2027-03-04 06:05:10,A,2027-03-04 06:15:00,C,3\n"
@@ -127,6 +128,37 @@ def test_what_a_spreadsheet_did_to_ids_is_undone_or_told(tmp_path):
     report, rides = digested(tmp_path, f"{HEADER}\n{row}{row}", network=network)
     assert rides.select("board_stop", "card").rows() == [("0071130", None)] * 2
     assert ["rounded" in str(each) for each in report.warnings] == [True, False]
+
+
+def test_a_row_shifted_by_a_stray_separator_is_set_aside(tmp_path):
+    header, start = f"{HEADER},fare,passengers,kind", "1,v,2027-03-04 06:05:10,A,,"
+    rows = [f"1,{start},900,1,x", f"2,{start},900,1,x,", f"3,{start},1,250,1,x"]
+    report, _ = digested(tmp_path, "\n".join([header, *rows]))
+    assert (report.riders, report.places_of("unreadable")) == (2, [("taps.csv", 4)])
+    assert "more cells than the header" in str(report.unreadable[0])
+
+
+def test_a_count_with_three_decimals_does_not_put_the_file_in_doubt(tmp_path):
+    assert digested(tmp_path, PLAIN.replace(",3\n", ",3.000\n"))[0].riders == 3
+
+
+def test_a_run_that_leaves_at_midnight_is_read_from_a_workbook(tmp_path):
+    def moment(*clock):
+        return datetime(2027, 3, *clock), "yyyy-mm-dd hh:mm:ss"
+
+    rows = [["route_id", "run_departure", "board_time", "board_stop"]]
+    rows += [["1", moment(4, 23), moment(4, 23, 5), "A"], ["1", moment(5), moment(5, 0, 5), "A"]]
+    rides = digested(tmp_path, xlsx({"taps": rows}), "taps.xlsx")[1]
+    assert rides["run_departure"].to_list() == [23 * 3600, 24 * 3600]
+
+
+def test_a_large_zip_is_opened_as_a_small_one_is(tmp_path, monkeypatch):
+    monkeypatch.setattr(files, "SMALL_BYTES", 0)
+    content = zip_files({"march\\taps.csv": PLAIN.encode(), "~$taps.xlsx": bytes(9)})
+    report, _ = digested(tmp_path, content, "march.zip")
+    assert (report.kept, report.files) == (1, ["taps.csv"])
+    with pytest.raises(BadInput, match="damaged"):
+        digested(tmp_path, content[:-30], "march.zip")
 
 
 CARD = "9410123456789012"
