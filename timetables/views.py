@@ -14,7 +14,7 @@ from registers.finding import filtered_url
 from sheets.exact import format_time
 from sheets.text import Text
 from sheets.writing import write_workbook
-from timetables.days import dates_by_service
+from timetables.days import dates_by_service, is_dated
 from timetables.models import StoredFeed, Timetable
 from timetables.registers import CALENDARS, PERIODS, ROUTES, TIMETABLES, TRIPS
 
@@ -39,7 +39,7 @@ def overview(request: CompanyRequest, pk: int) -> HttpResponse:
             }
             for register in (TRIPS.of(timetable), PERIODS.of(timetable), CALENDARS.of(timetable))
         ],
-        "is_dated": timetable.calendars.exists(),
+        "is_dated": is_dated(timetable),
         "day_types": day_types[:MOST_DAY_TYPES_SHOWN],
         "more_day_types": len(day_types[MOST_DAY_TYPES_SHOWN:]),
         "routes": routes,

@@ -7,7 +7,7 @@ from datetime import date, datetime, time, timedelta
 from zoneinfo import ZoneInfo
 
 from sheets.dates import parse_date
-from sheets.text import Text
+from sheets.text import Text, verbatim
 from timetables.gtfs.files import FeedFiles
 
 WEEKDAY_COLUMNS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
@@ -91,7 +91,7 @@ def no_service(day: date | None, dates: Sequence[date]) -> Text:
         )
     else:
         spans = (str(first) if first == last else f"{first} – {last}" for first, last in ranges)
-        served_dates = Text("{words}", words=", ".join(spans))
+        served_dates = verbatim(", ".join(spans))
     if day is None:
         return Text(
             "Choose a date (on the command line, --set date={first}). Dates with service: {dates}.",

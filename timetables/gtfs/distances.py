@@ -12,13 +12,14 @@ import polars as pl
 from sheets.faults import BadInput
 from sheets.tables import Row
 from sheets.text import Text
+from solvers.travel import EARTH_RADIUS_KM
 from timetables.gtfs.files import FeedFiles
 from timetables.gtfs.frames import number, read_frame
 
 if TYPE_CHECKING:
     from timetables.gtfs.stop_times import Journey
 
-KM_PER_DEGREE = math.radians(6371.0088)
+KM_PER_DEGREE = math.radians(EARTH_RADIUS_KM)
 _KM_PER_UNIT = (1.0, 0.001, 1.609344, 0.0003048)  # Kilometres, metres, miles and feet.
 _USUAL_DETOUR = 1.1  # The road over straight lines between stops.
 _UNIT_TOLERANCE = 1.26  # Just short of where a mile could pass for a kilometre.

@@ -17,9 +17,7 @@ class Pattern:
     """One order of stops that trips of a route call at."""
 
     route_id: str
-    direction: str  # The feed's direction_id, which may be blank.
     place_ids: tuple[str, ...]
-    trip_count: int
 
 
 @dataclass(frozen=True, slots=True)

@@ -24,7 +24,7 @@ def repeat_id(template_id: str, departure: int) -> str:
 def read_departures(files: FeedFiles, trip_ids: Collection[str]) -> dict[str, list[int]]:
     """Each template trip's departures, in order. None is at a period's `end_time`."""
     periods: dict[str, dict[range, Record]] = defaultdict(dict)
-    count = 0
+    count, empty = 0, []
     for record in files.records(NAME, ("trip_id", "start_time", "end_time", "headway_secs")):
         start = files.parsed(record, "start_time", parse_time)
         end = files.parsed(record, "end_time", parse_time)
@@ -45,10 +45,21 @@ def read_departures(files: FeedFiles, trip_ids: Collection[str]) -> dict[str, li
             problem = Text("This is before start_time. After midnight, write times such as 25:10.")
             files.fault(record, "end_time", problem)
         else:
+            if end == start:
+                empty.append(record.line)
             periods[record["trip_id"]][range(start, end, headway)] = record
             count += len(range(start, end, headway))
     if count > limits.ROWS:
         raise limits.too_many_rows(NAME, limits.ROWS)
+    if empty:
+        files.warnings.append(
+            Text(
+                "Rows of frequencies.txt that end as they start give no trip: {count}, such as "
+                "row {row}.",
+                count=len(empty),
+                row=empty[0],
+            )
+        )
 
     departures = {}
     for trip_id, records in periods.items():

@@ -235,11 +235,8 @@ def _note_only_continuations(trips: Sequence[Row], links: Sequence[tuple[str, st
 
 
 def _patterns(sources: Sequence["ListedTrip"], journeys: Mapping[str, "Journey"]) -> list[Pattern]:
-    counts = Counter(
-        (record.route_id, record.direction_id or "", journeys[record.trip_id].place_ids)
-        for record in sources
-    )
-    return [Pattern(*pattern, count) for pattern, count in counts.most_common()]
+    counts = Counter((record.route_id, journeys[record.trip_id].place_ids) for record in sources)
+    return [Pattern(*pattern) for pattern, _ in counts.most_common()]
 
 
 def _warn_of_left_out(

@@ -20,7 +20,6 @@ class ListedTrip(NamedTuple):
     service_id: str
     block_id: str | None
     shape_id: str | None
-    direction_id: str | None
 
 
 def read_listed_trips(files: FeedFiles, route_ids: Collection[str]) -> dict[str, ListedTrip]:

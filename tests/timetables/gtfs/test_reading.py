@@ -101,6 +101,12 @@ def test_frequencies_have_no_departure_at_their_end():
     ]
 
 
+def test_a_trip_lost_to_a_period_of_no_length_is_told():
+    trips = trips_on(MONDAY, frequencies=FREQUENCIES + "out,08:00:00,08:00:00,600\n")
+    assert trips.values("trip_id") == ["back"]
+    assert "give no trip: 1, such as row 2" in said(trips.warnings)
+
+
 def test_times_that_start_again_at_midnight_are_the_next_morning():
     trips = trips_on(MONDAY, stop_times=CALLS + "out,23:40:00,,A,1\nout,00:20:00,,B,2\n")
     assert trips.values("arrival") == [87_600]
