@@ -3,11 +3,12 @@
 The engine holds the interpreter until it is done, so a large graph gets a process of its own.
 """
 
+import ctypes
+import signal
 import subprocess
 import sys
 from contextlib import suppress
-from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryFile
 
 import numpy as np
 from ortools.graph.python.max_flow import SimpleMaxFlow
@@ -17,16 +18,18 @@ from solvers.headways.problem import Ints
 
 SOURCE, SINK = 0, 1
 MOST_ARCS_HERE = 600_000  # So many take a fraction of a second.
+PR_SET_PDEATHSIG = 1
 
 
 def source_side(arcs: Ints, stop: Stop) -> Ints | None:
     """Of a minimum cut. `arcs` is tails, heads and capacities. None if `stop` fell due first."""
     if arcs.shape[1] <= MOST_ARCS_HERE:
         return _cut(arcs)
-    with TemporaryDirectory(prefix="baecha-cut-") as folder:
-        np.save(file := Path(folder, "graph.npy"), arcs)
-        command = [sys.executable, "-P", "-m", __name__, str(file)]
-        with subprocess.Popen(command, stdin=subprocess.DEVNULL) as engine:
+    with TemporaryFile() as graph, TemporaryFile() as answer:  # Gone even if this is killed.
+        np.save(graph, arcs)
+        graph.seek(0)
+        command = [sys.executable, "-P", "-m", __name__]
+        with subprocess.Popen(command, stdin=graph, stdout=answer) as engine:
             while engine.poll() is None:
                 if stop.due():
                     engine.kill()
@@ -35,7 +38,8 @@ def source_side(arcs: Ints, stop: Stop) -> Ints | None:
                     engine.wait(0.1)
         if engine.returncode:
             raise RuntimeError(f"The flow engine ended with code {engine.returncode}.")
-        nodes: Ints = np.load(file)
+        answer.seek(0)
+        nodes: Ints = np.load(answer)
     return nodes
 
 
@@ -49,4 +53,6 @@ def _cut(arcs: Ints) -> Ints:
 
 
 if __name__ == "__main__":
-    np.save(sys.argv[1], _cut(np.load(sys.argv[1])))
+    if sys.platform == "linux":  # Elsewhere, one whose parent is killed ends when its cut is made.
+        ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
+    np.save(sys.stdout.buffer, _cut(np.load(sys.stdin.buffer)))
