@@ -6,7 +6,7 @@ from itertools import count
 
 from depots.tables import ARRIVAL, DEPARTURE, FROM_PLACE, TO_PLACE
 from planning.planners.blocks.case import Case
-from planning.planners.blocks.pools import Pool
+from planning.planners.pools import Pool
 from sheets.tables import Column, Kind, Row, Sheet, Table
 from sheets.text import Text
 from solvers.blocks.homes import Bus

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from depots.travel import travel_between
-from planning.planners.blocks.pools import Pool
 from planning.planners.inputs import Inputs
+from planning.planners.pools import Pool
 from sheets.faults import BadInput, Fault
 from sheets.tables import Kind, Setting
 from sheets.text import Text

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from planning.planners.blocks.case import Case, Ground, at_least, at_most, tariff
-from planning.planners.blocks.pools import Pool, read_pools
 from planning.planners.blocks.tables import NO_LAYOVER_GIVEN
 from planning.planners.blocks.today import keeping_layovers, todays_blocks
 from planning.planners.inputs import Inputs
+from planning.planners.pools import Pool, read_pools
 from sheets.faults import BadInput, Fault
 from sheets.tables import Sheet
 from sheets.text import Text, plural

@@ -9,8 +9,8 @@ import numpy as np
 from depots.tables import PLACES, TRAVEL_TIMES
 from depots.travel import travel_between
 from fleet.tables import BUS_ABSENCES, BUSES
-from planning.planners.blocks.pools import Pool, read_pools
 from planning.planners.inputs import Inputs
+from planning.planners.pools import Pool, read_pools
 from planning.planners.shuttle.demand import DEMAND_TABLES, Demand, read_demand
 from planning.planners.shuttle.tables import SCHOOLS
 from sheets.faults import BadInput, Fault
@@ -137,5 +137,4 @@ def _fleet(pool: Pool, depot: int, start: int, schools: tuple[School, ...]) -> F
         free_from = max(free_from, back)
     spells.append((free_from, NEVER))
     free_from, back_by = max(spells, key=lambda spell: min(spell[1], closes) - max(spell[0], opens))
-    count = None if pool.unnumbered is None else pool.unnumbered + len(pool.bus_ids)
-    return Fleet(depot, pool.seats or 0, count, free_from, back_by)
+    return Fleet(depot, pool.seats or 0, pool.count, free_from, back_by)
