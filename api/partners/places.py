@@ -14,7 +14,7 @@ from companies.partners.models import Scope
 from depots.registers import PLACES
 from registers.finding import SEARCH, found
 
-WRITERS = (Scope.WRITE_REQUESTS.value, Scope.WRITE_DEMAND.value)
+READERS = (Role.VIEWER, Scope.READ_PLACES.value)
 
 
 class PlaceSerializer(serializers.Serializer[Any]):
@@ -30,9 +30,7 @@ class PlaceQuery(PageQuery):
 
 @extend_schema(tags=["places"])
 class Places(Endpoint):
-    @operation(
-        "find_places", Role.VIEWER, *WRITERS, query=PlaceQuery, answer=page_of(PlaceSerializer)
-    )
+    @operation("find_places", *READERS, query=PlaceQuery, answer=page_of(PlaceSerializer))
     def get(self, request: Request) -> Any:
         """List the places that the company drives to. Only its staff can add one."""
         places = found(self.actor.company, PLACES, {SEARCH: self.query.pop("q", "")})

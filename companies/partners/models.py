@@ -14,6 +14,7 @@ class Scope(models.TextChoices):
     READ_DEMAND = "demand:read", _("Read its shuttle demand")
     WRITE_DEMAND = "demand:write", _("Submit shuttle demand")
     READ_PLANS = "plans:read", _("Fetch approved plans")
+    READ_PLACES = "places:read", _("List all of the company's places, other customers' included")
 
 
 class Partner(CompanyOwned):

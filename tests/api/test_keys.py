@@ -1,7 +1,9 @@
 import re
 from datetime import timedelta
+from importlib import import_module
 
 import pytest
+from django.apps import apps
 from django.core.exceptions import PermissionDenied
 from django.test import Client
 from django.utils import timezone
@@ -59,6 +61,19 @@ def test_revoking_expiry_and_suspension_work_at_once(company, administrator, sig
 def test_a_key_does_only_what_its_scopes_allow(company):
     caller = partner(company, scopes=["demand:read"])
     assert "plans:read" in problem(caller.get("approved-plans/"), 403)["detail"]
+
+
+def test_a_key_that_may_only_book_cannot_list_the_places(company):
+    booking = partner(company, "A", scopes=["requests:write", "demand:write"])
+    assert "places:read" in problem(booking.get("places/"), 403)["detail"]
+    assert partner(company, "B", scopes=["places:read"]).rows("places/") == []
+
+
+def test_a_key_from_before_the_places_scope_keeps_what_it_could_do(company):
+    booking = partner(company, "A", scopes=["requests:write"])
+    reading = partner(company, "B", scopes=["plans:read"])
+    import_module("companies.partners.migrations.0002_places_scope").keep_listing_places(apps, None)
+    assert [each.get("places/").status_code for each in (booking, reading)] == [200, 403]
 
 
 def test_a_token_carries_the_present_role_and_ends_with_the_membership(
