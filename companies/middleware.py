@@ -16,6 +16,7 @@ from companies.access import CompanyRequest
 from companies.actors import Actor, Refusal
 from companies.models import Company, Membership
 from companies.models.audit import Channel
+from sheets.faults import BadInput
 
 COMPANY_ADDRESS = re.compile(r"/c/(?P<slug>[-\w]+)/", re.ASCII)
 ADMIN_ADDRESS = "/admin/"
@@ -74,6 +75,6 @@ class CompanyMiddleware:
         request.actor.require(to_read if request.method in ("GET", "HEAD") else to_post)
 
     def process_exception(self, request: CompanyRequest, error: Exception) -> HttpResponse | None:
-        if isinstance(error, Refusal):
-            return render(request, "site/refused.html", {"reason": error.message}, status=409)
+        if isinstance(error, Refusal | BadInput):
+            return render(request, "site/refused.html", {"reason": str(error)}, status=409)
         return None

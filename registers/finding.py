@@ -1,5 +1,6 @@
 """Search, filters and order for a register's list."""
 
+import json
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import partial
@@ -74,6 +75,8 @@ def _anywhere(company: Company, register: Register[Any], word: str) -> Q:
         if kind in (Kind.ID, Kind.TEXT, Kind.IDS):
             for lookup in filter(None, [binding.lookup, binding.name_lookup]):
                 anywhere |= Q(**{f"{lookup}__icontains": word})
+            if kind is Kind.IDS:  # SQLite keeps a list as JSON text, with Hangul escaped.
+                anywhere |= Q(**{f"{binding.lookup}__icontains": json.dumps(word)[1:-1]})
         elif kind in (Kind.TIME, Kind.DATE) and not word.isdecimal():
             anywhere |= _equal(company, binding, word)
     return anywhere

@@ -24,7 +24,7 @@ class CursorField(serializers.CharField):
     def to_internal_value(self, data: Any) -> Any:
         try:
             position = int.from_bytes(urlsafe_b64decode(data))
-        except ValueError:
+        except (TypeError, ValueError):  # A repeated parameter comes as a list.
             position = -1
         if not 0 <= position <= LARGEST_ID or cursor_at(position) != data:
             raise serializers.ValidationError(_("This is not a cursor that was given out."))

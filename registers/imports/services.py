@@ -106,8 +106,8 @@ def perform(work: Import, lease: Lease) -> None:
     try:
         attempt.read(progress)
     except Cancelled:
-        with lease.finishing(Import.Status.CANCELLED):
-            return
+        lease.end(Import.Status.CANCELLED)
+        return
     with lease.finishing():
         _finish(attempt)
 
@@ -143,6 +143,7 @@ def _begin(actor: Actor, work: Import, goal: Import.Goal) -> None:
     work.status = Import.Status.WAITING if work.is_large else Import.Status.DONE
     work.attempts, work.cancel_requested, work.queued_at = 0, False, None
     work.progress, work.failure = {}, []
+    work.started_at, work.finished_at = None if work.is_large else work.created_at, None
     work.save()
     if work.is_large:
         background.enqueue(work)
@@ -150,6 +151,8 @@ def _begin(actor: Actor, work: Import, goal: Import.Goal) -> None:
         attempt = Attempt(actor, work)
         attempt.read(lambda step, share: None)
         _finish(attempt)
+        work.finished_at = timezone.now()
+        work.save(update_fields=["finished_at"])
 
 
 def _finish(attempt: Attempt) -> None:

@@ -55,7 +55,15 @@ def test_wrong_addresses_and_methods_and_our_own_faults_are_problems_too(as_plan
 
 
 @pytest.mark.parametrize(
-    "query", [{"stat": "done"}, {"status": "over"}, {"limit": 0}, {"cursor": "1"}, {"plan": [1, 2]}]
+    "query",
+    [
+        {"stat": "done"},
+        {"status": "over"},
+        {"limit": 0},
+        {"cursor": "1"},
+        {"plan": [1, 2]},
+        {"cursor": ["a", "b"]},
+    ],
 )
 def test_a_filter_that_cannot_be_read_is_refused(as_planner, query):
     assert faulty_fields(as_planner.get("runs/", **query)) == list(query)

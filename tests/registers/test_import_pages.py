@@ -237,3 +237,12 @@ def test_the_workbooks_carry_everything_to_another_company(
         for data in files:
             Preview(signed_in(outsider), rival.url("import"), "Spring.xlsx", data).press("confirm")
         assert day_book(Timetable.objects.get(), date(2027, 3, 8)) == ours
+
+
+def test_an_import_has_a_finishing_time_just_when_it_is_finished(planner, upload, monkeypatch):
+    assert upload("places.csv", "place_id\nA").work.finished_at
+    monkeypatch.setattr(services, "LARGE_BYTES", 5)
+    large = upload("places.csv", "place_id\nA").work
+    assert large.finished_at
+    services.confirm(planner, large)
+    assert Import.objects.get(pk=large.pk).finished_at is None

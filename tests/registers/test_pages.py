@@ -148,3 +148,20 @@ def test_a_large_lists_filter_follows_a_change(planner, company):
     for route in ("A", "B"):
         save_row(planner, ROUTES, {"route_id": route})
         assert kept_filter_choices(company, ROUTES, "route_id", 9)[-1] == (route, route)
+
+
+def test_search_finds_a_korean_id_in_a_list(company, planner, client):
+    columns = "slot_id,place_id,start,end,rules,capacity"
+    load(
+        planner,
+        book(sheet("weekly_slots", columns, "a,A,1:00,2:00,일상,1", "b,A,1:00,2:00,경정비,1")),
+    )
+    found = client.get(REGISTERS["weekly_slots"].url(company), {"q": "일상"})
+    assert [cells[0] for cells in listed(found)] == ["a"]
+
+
+def test_a_table_too_long_for_a_workbook_says_so(company, client, monkeypatch):
+    monkeypatch.setattr("sheets.workbooks.writing._SHEET_ROWS", 2)
+    for url in (PLACES.url(company, "export"), company.url("export-everything")):
+        answer = client.get(url, {"format": "xlsx"})
+        assert (answer.status_code, "Download it as CSV" in answer.text) == (409, True)
