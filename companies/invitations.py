@@ -22,7 +22,7 @@ from django_q.tasks import async_task
 from companies import audit
 from companies.accounts import check_new_password
 from companies.actors import Actor, Refusal
-from companies.mail import mail_to
+from companies.mail import mail_to, server_is_away
 from companies.members import role_record
 from companies.middleware import working_for
 from companies.models import Invitation, Membership, Role, User
@@ -129,6 +129,8 @@ def mail_waiting() -> None:
         except OSError as error:
             logger.warning("Invitation %s will be mailed later: %s", invitation.pk, error)
             row.update(token_hash="")
+            if server_is_away(error):
+                return
 
 
 def _join(invitation: Invitation, person: User) -> None:

@@ -10,7 +10,7 @@ from django_q.tasks import async_task
 from django_scopes import scopes_disabled
 
 from companies.actors import Actor
-from companies.mail import mail_to
+from companies.mail import mail_to, server_is_away
 from companies.models import Notice, Role, User
 from sheets.text import Text
 
@@ -58,6 +58,8 @@ def send_waiting_mail() -> None:
                     "Notice %s was not mailed, and will be retried: %s", notice.pk, error
                 )
                 row.update(awaits_mail=True)
+                if server_is_away(error):
+                    return
 
 
 def _mail(notice: Notice) -> None:

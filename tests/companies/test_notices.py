@@ -1,9 +1,12 @@
 from datetime import timedelta
+from smtplib import SMTPRecipientsRefused, SMTPServerDisconnected
 from unittest.mock import patch
 
 import pytest
 from django.utils import timezone
 
+from companies.background import sweep
+from companies.invitations import invite
 from companies.models import Notice, Role
 from companies.notices import notify, people_with, send_waiting_mail
 from sheets.text import Text
@@ -67,3 +70,20 @@ def test_someone_removed_meanwhile_is_not_mailed(with_mail, mailoutbox, planner,
     planner.user.memberships.all().delete()
     work_off_queue()
     assert mailoutbox == []
+
+
+@pytest.mark.parametrize(
+    ("error", "tries_of_each_kind"),
+    [(TimeoutError(), 1), (SMTPServerDisconnected(), 1), (SMTPRecipientsRefused({}), 2)],
+)
+def test_a_silent_mail_server_is_waited_for_once_and_one_refusal_holds_up_nobody(
+    error, tries_of_each_kind, with_mail, mailoutbox, planner, approver, administrator
+):
+    notify(administrator, [planner.user, approver.user], NEWS, "/")
+    for email in ("a@hill.example", "b@hill.example"):
+        invite(administrator, email, Role.VIEWER)
+    with patch("companies.mail.send_mail", side_effect=error) as send_mail:
+        sweep()
+    assert send_mail.call_count == 2 * tries_of_each_kind
+    sweep()
+    assert len(mailoutbox) == 4
