@@ -48,8 +48,7 @@ def add_webhook(
 
 @transaction.atomic
 def change_webhook(actor: Actor, webhook: Webhook, **values: Any) -> None:
-    actor.require(Role.ADMINISTRATOR)
-    stored = Webhook.objects.get(pk=webhook.pk)
+    stored = _held(actor, webhook.pk)
     before = _facts(stored)
     for name in values.keys() & CHANGEABLE:
         setattr(stored, name, values[name])
@@ -61,7 +60,7 @@ def change_webhook(actor: Actor, webhook: Webhook, **values: Any) -> None:
 
 @transaction.atomic
 def replace_secret(actor: Actor, webhook: Webhook) -> None:
-    actor.require(Role.ADMINISTRATOR)
+    _held(actor, webhook.pk)
     webhook.secret = new_secret()
     webhook.save(update_fields=["secret"])
     audit.record(actor, "webhook.secret_replaced", webhook)
@@ -69,7 +68,7 @@ def replace_secret(actor: Actor, webhook: Webhook) -> None:
 
 @transaction.atomic
 def delete_webhook(actor: Actor, webhook: Webhook) -> None:
-    actor.require(Role.ADMINISTRATOR)
+    webhook = _held(actor, webhook.pk)
     audit.record(actor, "webhook.deleted", webhook, before=_facts(webhook))
     webhook.delete()
 
@@ -77,14 +76,23 @@ def delete_webhook(actor: Actor, webhook: Webhook) -> None:
 @transaction.atomic
 def resend(actor: Actor, delivery: Delivery) -> None:
     """With the same webhook-id, and a new round of retries."""
-    actor.require(Role.ADMINISTRATOR)
-    if not delivery.webhook.is_listening:
+    if not _held(actor, delivery.webhook_id).is_listening:
         raise Refusal(_("Switch the webhook and its partner on first."))
     Delivery.objects.filter(pk=delivery.pk).update(
         status=Delivery.Status.WAITING, attempts=0, due_at=timezone.now()
     )
     audit.record(actor, "delivery.resent", delivery)
     async_task(deliver_due, delivery.webhook_id)
+
+
+def _held(actor: Actor, pk: int) -> Webhook:
+    """As stored now. The lock keeps it from going while an approval queues a delivery to it."""
+    actor.require(Role.ADMINISTRATOR)
+    actor.company.lock()
+    stored = Webhook.objects.filter(pk=pk).first()
+    if stored is None:
+        raise Refusal(_("Someone has deleted this in the meantime."), "gone")
+    return stored
 
 
 def _check(webhook: Webhook) -> None:

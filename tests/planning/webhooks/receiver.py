@@ -29,9 +29,11 @@ class Handler(BaseHTTPRequestHandler):
 
 
 class Receiver(ThreadingHTTPServer):
-    def __init__(self):
+    def __init__(self, tls):
         super().__init__(("127.0.0.1", 0), Handler)
-        self.url = f"http://127.0.0.1:{self.server_port}"
+        if tls:
+            self.socket = tls.wrap_socket(self.socket, server_side=True)
+        self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_port}"
         self.status, self.received, self.connections = 204, [], 0
         self.stopping = threading.Event()
 
@@ -41,8 +43,8 @@ class Receiver(ThreadingHTTPServer):
 
 
 @contextmanager
-def receiving():
-    with Receiver() as server:
+def receiving(tls=None):
+    with Receiver(tls) as server:
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         try:
             yield server

@@ -149,7 +149,7 @@ def test_an_answer_that_trickles_is_cut_off(company, receiver, webhook, monkeypa
     assert (delivery.status, outcome(delivery)) == ("waiting", "No answer came in time.")
 
 
-def test_https_sends_nothing_to_a_server_that_cannot_prove_its_name(company, receiver, webhook):
+def test_https_never_falls_back_to_plain_http(company, receiver, webhook):
     Webhook.objects.update(url=receiver.url.replace("http", "https"))
     with patch("planning.webhooks.sending.DEADLINE_SECONDS", 1):
         assert send(company).status == "waiting"
@@ -206,6 +206,13 @@ def test_a_webhook_is_checked_when_it_is_added(company, administrator, settings,
     settings.WEBHOOKS_MAY_BE_PRIVATE = False
     with pytest.raises(Refusal, match="loopback"):
         services.add_webhook(administrator, receiver.url, PLAN_EVENTS)
+
+
+def test_a_webhook_that_someone_has_just_deleted_is_refused(administrator, webhook):
+    services.delete_webhook(administrator, Webhook.objects.get())
+    for service in (services.change_webhook, services.replace_secret, services.delete_webhook):
+        with pytest.raises(Refusal, match="deleted"):
+            service(administrator, webhook)
 
 
 def test_old_deliveries_are_forgotten_unless_they_still_wait(company, receiver, webhook):
