@@ -8,6 +8,7 @@ import os
 import shutil
 import sqlite3
 import subprocess
+import zlib
 from collections.abc import Iterator
 from contextlib import closing, suppress
 from pathlib import Path, PurePosixPath
@@ -41,7 +42,7 @@ def back_up(target: Path) -> int:
         draft, dump = Path(folder, "backup.zip"), Path(folder, "database")
         draft.touch(mode=0o600)
         with ZipFile(draft, "w", ZIP_DEFLATED, compresslevel=1) as archive:
-            # Stored files never change. Copying them on both sides of the database's snapshot
+            # Stored files are written once. Copying them on both sides of the database's snapshot
             # catches those that are added, and those that are deleted, while it is taken.
             _add_files(archive)
             _dump_database(dump)
@@ -61,6 +62,10 @@ def restore(source: Path) -> str:
         raise BackupError(
             "This install holds data. Restore into an empty BAECHA_HOME, and an empty database."
         )
+    if connection.vendor == "postgresql":
+        _require_postgres_tool("pg_restore")
+        if connection.introspection.table_names():
+            raise BackupError("The database has tables already. Restore into a new one.")
     with _opened(source) as archive, TemporaryDirectory(dir=settings.HOME) as folder:
         for name in archive.namelist():
             if name.startswith("files/"):
@@ -83,7 +88,7 @@ def _opened(source: Path) -> ZipFile:
         archive = ZipFile(source)
         about = json.loads(archive.read("backup.json"))
         damaged = archive.testzip()
-    except (BadZipFile, KeyError, ValueError):
+    except (BadZipFile, EOFError, KeyError, ValueError, zlib.error):
         raise BackupError(f"{source} is not a whole Baecha backup.") from None
     if damaged or any(".." in PurePosixPath(name).parts for name in archive.namelist()):
         raise BackupError(f"{source} is damaged.")
@@ -103,14 +108,18 @@ def _has_companies() -> bool:
 
 
 def _add_files(archive: ZipFile) -> None:
-    copied = {name.removeprefix("files/") for name in archive.namelist()}
-    for name in sorted(set(_stored_files("companies")) - copied):
-        with (
-            suppress(FileNotFoundError),
-            default_storage.open(name) as file,
-            archive.open(f"files/{name}", "w", force_zip64=True) as copy,
-        ):
-            shutil.copyfileobj(file, copy)
+    """Those that it lacks, and those that were still being written when they were copied."""
+    for name in sorted(_stored_files("companies")):
+        member = f"files/{name}"
+        earlier = archive.NameToInfo.get(member)
+        with suppress(FileNotFoundError):
+            if earlier and earlier.file_size == default_storage.size(name):
+                continue
+            with default_storage.open(name) as file:
+                if earlier:  # A zip cannot replace a member, but its index can leave one out.
+                    archive.filelist.remove(archive.NameToInfo.pop(member))
+                with archive.open(member, "w", force_zip64=True) as copy:
+                    shutil.copyfileobj(file, copy)
 
 
 def _stored_files(folder: str) -> Iterator[str]:
@@ -134,8 +143,6 @@ def _dump_database(dump: Path) -> None:
 def _load_database(dump: Path) -> None:
     connection.close()
     if connection.vendor == "postgresql":
-        if connection.introspection.table_names():
-            raise BackupError("The database has tables already. Restore into a new one.")
         options = ["--single-transaction", "--no-owner", "--no-privileges"]
         _run_postgres_tool("pg_restore", *options, str(dump))
     else:
@@ -143,13 +150,20 @@ def _load_database(dump: Path) -> None:
 
 
 def _copy_sqlite(source: Path, target: Path) -> None:
-    with closing(sqlite3.connect(source)) as original, closing(sqlite3.connect(target)) as copy:
-        original.backup(copy)
+    try:
+        with closing(sqlite3.connect(source)) as original, closing(sqlite3.connect(target)) as copy:
+            original.backup(copy)
+    except sqlite3.Error as error:
+        raise BackupError(f"The database could not be copied: {error}.") from None
+
+
+def _require_postgres_tool(tool: str) -> None:
+    if shutil.which(tool) is None:
+        raise BackupError(f"{tool} is needed. Install PostgreSQL's client programs.")
 
 
 def _run_postgres_tool(tool: str, *arguments: str) -> None:
-    if shutil.which(tool) is None:
-        raise BackupError(f"{tool} is needed. Install PostgreSQL's client programs.")
+    _require_postgres_tool(tool)
     database = connection.settings_dict
     # Through the environment, so that the password is not in the list of processes.
     named = {name: database[name] for name in ("HOST", "PORT", "USER", "PASSWORD")}

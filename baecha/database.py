@@ -1,5 +1,8 @@
 """Brings the database and the cache up to date at every start."""
 
+from contextlib import suppress
+from pathlib import Path
+
 from django.conf import settings
 from django.core.cache import cache
 from django.core.management import CommandError, call_command
@@ -16,6 +19,8 @@ def prepare_database() -> None:
     except OperationalError as error:
         raise CommandError(f"The database cannot be reached: {error}") from None
     shared = connection.vendor == "postgresql"
+    if not shared:
+        _keep_private(connection.settings_dict["NAME"])
     with connection.cursor() as cursor:
         if shared:  # Several machines may start at once.
             cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
@@ -27,6 +32,13 @@ def prepare_database() -> None:
         if shared:
             cursor.execute("SELECT pg_advisory_unlock(%s)", [MIGRATION_LOCK])
     _drop_outdated_pictures()
+
+
+def _keep_private(sqlite_file: Path) -> None:
+    """It holds sessions and secrets, and a data folder made by systemd is open to every user."""
+    for suffix in ("", "-wal", "-shm"):
+        with suppress(OSError):
+            Path(f"{sqlite_file}{suffix}").chmod(0o600)
 
 
 def _migrate() -> None:
