@@ -19,14 +19,18 @@ usage: baecha COMMAND [options]
 `baecha COMMAND --help` describes one; `baecha help` lists Django's commands too."""
 
 
+def site_settings() -> str:
+    return os.environ.get("BAECHA_SETTINGS") or "baecha.settings.site"
+
+
 def main() -> None:
     command = sys.argv[1] if len(sys.argv) > 1 else "--help"
     if command in ("-h", "--help", "--version"):
         print(__version__ if command == "--version" else USAGE)
         return
     # `solve` must start fast and leave no data folder behind.
-    site = os.environ.get("BAECHA_SETTINGS") or "baecha.settings.site"
-    os.environ["DJANGO_SETTINGS_MODULE"] = "baecha.settings.files" if command == "solve" else site
+    settings = "baecha.settings.files" if command == "solve" else site_settings()
+    os.environ["DJANGO_SETTINGS_MODULE"] = settings
 
     from django.core.management import execute_from_command_line
 

@@ -2,5 +2,7 @@ import os
 
 from django.core.wsgi import get_wsgi_application
 
-os.environ.setdefault("DJANGO_SETTINGS_MODULE", "baecha.settings.site")
+from baecha.cli import site_settings
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", site_settings())
 application = get_wsgi_application()

@@ -8,7 +8,7 @@ class CompaniesConfig(AppConfig):
     verbose_name = _("Company")
 
     def ready(self) -> None:
-        from companies import audit_triggers, invitations
+        from companies import audit_triggers, invitations, signing_in
         from companies.background import on_every_sweep
         from companies.models import Role
         from companies.navigation import MenuItem, Section, add_to_menu
@@ -21,4 +21,5 @@ class CompaniesConfig(AppConfig):
             MenuItem(section, _("Admin"), "to_admin", position=90),
         )
         on_every_sweep(invitations.mail_waiting)
+        on_every_sweep(signing_in.forget_expired_sessions)
         post_migrate.connect(audit_triggers.install, sender=self)

@@ -26,3 +26,10 @@ def test_a_wrong_answer_is_named_and_nothing_is_made(db, wrong, message):
     with pytest.raises(CommandError, match=message):
         call_command("init", **OPTIONS | wrong)
     assert not Company.objects.exists()
+
+
+def test_it_says_when_an_existing_account_keeps_its_password(planner, capsys):
+    call_command("init", **OPTIONS | {"email": planner.user.email, "password": "another long one"})
+    assert "keeps its password" in capsys.readouterr().err
+    planner.user.refresh_from_db()
+    assert not planner.user.check_password("another long one")

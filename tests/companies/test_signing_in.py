@@ -1,9 +1,11 @@
 from datetime import timedelta
 
 from axes.models import AccessAttempt
+from django.contrib.sessions.models import Session
 from django.db.models import F
 from django.test import Client
 
+from companies.background import sweep
 from tests.people import PASSWORD
 
 PAUSED, IN, WRONG = 429, 302, 200
@@ -61,3 +63,11 @@ def test_a_wrong_password_is_not_stored(planner):
 def test_the_admin_has_no_login_of_its_own_to_guess_at(client, planner):
     client.post("/admin/login/", {"username": planner.name, "password": PASSWORD})
     assert client.get("/admin/").status_code == 302
+
+
+def test_the_sweep_forgets_expired_sessions_only(signed_in, planner, viewer):
+    old, current = (signed_in(actor).session for actor in (planner, viewer))
+    old.set_expiry(-1)
+    old.save()
+    sweep()
+    assert Session.objects.get().pk == current.session_key

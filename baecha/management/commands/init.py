@@ -47,6 +47,8 @@ class Command(BaseCommand):
                 chosen = options["password"] or ask_password()
                 made_up = "" if chosen else secrets.token_urlsafe(12)
                 set_password(person, chosen or made_up)
+            elif options["password"]:
+                self.stderr.write(f"{email} has an account already, and keeps its password.")
         except ValidationError as error:
             raise CommandError(" ".join(error.messages), returncode=2) from None
         with transaction.atomic():
