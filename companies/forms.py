@@ -3,12 +3,9 @@
 from typing import Any
 
 from django import forms
-from django.db import models
 from django.forms.renderers import TemplatesSetting
 from django.utils.functional import lazy
-from django_scopes.forms import SafeModelChoiceField, SafeModelMultipleChoiceField
 
-from companies.models import Company
 from sheets.cells import BadCell, format_cell, parse_cell
 from sheets.tables import Column, Kind
 
@@ -90,30 +87,3 @@ class CellField(forms.Field):
             return parse_cell(self.column, value or "")
         except BadCell as error:
             raise forms.ValidationError(str(error.problem)) from None
-
-
-def company_formfield(field: "models.Field[Any, Any]", **options: Any) -> forms.Field | None:
-    """For `Meta.formfield_callback`: no company is in scope when a form class is made."""
-    if isinstance(field, models.ForeignKey):
-        options["form_class"] = SafeModelChoiceField
-    elif isinstance(field, models.ManyToManyField):
-        options["form_class"] = SafeModelMultipleChoiceField
-    elif isinstance(field, models.DateTimeField):
-        options.setdefault("widget", DateTimePicker)
-    elif isinstance(field, models.DateField):
-        options.setdefault("widget", DatePicker)
-    return field.formfield(**options)
-
-
-class CompanyModelForm(forms.ModelForm):  # type: ignore[type-arg,unused-ignore]
-    """Offers only the company's own rows. A subclass's Meta extends this one's."""
-
-    class Meta:
-        formfield_callback = staticmethod(company_formfield)
-
-    def __init__(self, *args: Any, company: Company, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.company = self.instance.company = company
-        for field in self.fields.values():
-            if isinstance(field, forms.ModelChoiceField) and field.queryset is not None:
-                field.queryset = field.queryset.model.objects.filter(company=company)

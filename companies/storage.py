@@ -5,7 +5,6 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path, PurePath
-from tempfile import TemporaryDirectory
 from typing import Any
 
 from django.core.files.base import ContentFile, File
@@ -14,9 +13,18 @@ from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
 from companies.models import Company
+from companies.scratch import scratch_folder
 
 PASSING_FOLDER = "passing"
 """For what must not outlive its reading, such as raw card numbers. Backups leave it out."""
+
+WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+_MEDIA_TYPES = {
+    ".csv": "text/csv; charset=utf-8",
+    ".json": "application/json",
+    ".xlsx": WORKBOOK,
+    ".zip": "application/zip",
+}
 
 
 def store(company: Company, folder: str, content: "bytes | File[Any]", suffix: str = "") -> str:
@@ -36,8 +44,8 @@ def fetch(name: str) -> bytes:
 def on_disk(file: "File[Any]", name: str = "") -> Iterator[Path]:
     """A passing copy of an upload or stored file, under a name that readers can go by."""
     plain = "".join(c for c in PurePath(name or file.name or "").name if c.isprintable())
-    with TemporaryDirectory(prefix="baecha-") as folder:
-        path = Path(folder, plain.strip(". ")[-60:] or "upload")
+    with scratch_folder() as folder:
+        path = folder / (plain.strip(". ")[-60:] or "upload")
         file.seek(0)
         with path.open("wb") as copy:
             shutil.copyfileobj(file, copy)
@@ -45,15 +53,9 @@ def on_disk(file: "File[Any]", name: str = "") -> Iterator[Path]:
 
 
 def download(content: bytes, file_name: str) -> HttpResponse:
-    types = {
-        ".csv": "text/csv; charset=utf-8",
-        ".json": "application/json",
-        ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-        ".zip": "application/zip",
-    }
     safe_name = "".join(c if c.isalnum() or c in "._-" else "-" for c in file_name)
     return HttpResponse(
         content,
-        content_type=types.get(PurePath(safe_name).suffix, "application/octet-stream"),
+        content_type=_MEDIA_TYPES.get(PurePath(safe_name).suffix, "application/octet-stream"),
         headers={"Content-Disposition": content_disposition_header(True, safe_name)},
     )

@@ -15,7 +15,7 @@ from api.conventions.finding import find
 from api.conventions.paging import PageQuery, page_of, paged
 from api.conventions.problems import not_found, wrong
 from companies.models import Role
-from companies.storage import download
+from companies.storage import WORKBOOK, download
 from registers import catalogue, services
 from registers.finding import SEARCH, found
 from registers.register import Register
@@ -23,7 +23,6 @@ from sheets.cells import BadCell, parse_cell
 from sheets.tables import Kind
 from sheets.writing import write_csv, write_workbook
 
-WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 FILTERED_KINDS = (Kind.ID, Kind.DATE, Kind.BOOLEAN, Kind.INTEGER, Kind.TIME)
 
 

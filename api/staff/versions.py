@@ -15,7 +15,6 @@ from api.conventions.finding import find
 from api.conventions.paging import PageQuery, page_of, paged, sliced
 from api.conventions.problems import not_found
 from api.staff import shapes
-from api.staff.data import WORKBOOK
 from api.staff.shapes import NumberField, VersionSerializer, versions
 from companies import storage
 from companies.models import Role
@@ -29,7 +28,7 @@ from sheets.tables import Column, Kind
 from sheets.text import Text
 
 tagged = extend_schema(tags=["versions"])
-FILE_TYPES = ("text/csv", "application/zip", WORKBOOK, "application/json")
+FILE_TYPES = ("text/csv", "application/zip", storage.WORKBOOK, "application/json")
 PLAN_TIME = Column("time", Kind.TIME, Text("Time from the start of the plan's first day"))
 
 

@@ -18,19 +18,20 @@ from sheets.cells import format_cell
 SHOWN = timedelta(days=14)
 
 
-def asked_day(request: CompanyRequest, name: str, default: date) -> date:
-    """A date in the address. One that cannot be read, or reckoned with, is passed over."""
+def _first_day(request: CompanyRequest) -> date:
+    """A date in the address that cannot be read, or reckoned with, is passed over."""
+    today = request.company.today()
     try:
-        day = forms.DateField().clean(request.GET.get(name))
+        day = forms.DateField().clean(request.GET.get("from"))
     except forms.ValidationError:
-        return default
-    return day if 1900 < day.year < 9000 else default
+        return today
+    return day if 1900 < day.year < 9000 else today
 
 
 @needs(Role.VIEWER)
 @require_safe
 def calendar(request: CompanyRequest) -> HttpResponse:
-    first = asked_day(request, "from", request.company.today())
+    first = _first_day(request)
     days = days_between(first, first + SHOWN - timedelta(days=1))
     slots = slots_between(request.company, days[0], days[-1])
     places = {

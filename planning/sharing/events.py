@@ -1,6 +1,6 @@
 """The feed of changes. An event is saved in the transaction of the change that it tells of."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from typing import Any
 
 from django.db import transaction
@@ -31,7 +31,7 @@ def subscribe(subscriber: Subscriber) -> None:
         _subscribers.append(subscriber)
 
 
-def events_for(partner: Partner | None, scopes: Iterable[str]) -> QuerySet[Event]:
+def events_for(partner: Partner | None, scopes: Collection[str]) -> QuerySet[Event]:
     events = Event.objects.filter(partner=partner).select_related("company")
     readable = [kind for kind, scope in SCOPE_TO_READ.items() if scope in scopes]
     return events.filter(type__in=readable) if partner else events

@@ -11,7 +11,6 @@ from sheets.guards import tidy
 
 ROWS_SHOWN = 15
 SAMPLES = 3
-COUNTS = ("added", "changed", "unchanged", "removed", "kept", "refused")
 
 
 def outcome_report(outcome: Outcome, rows: int | None = None) -> dict[str, Any]:

@@ -8,6 +8,8 @@ from companies.access import CompanyRequest
 from registers.catalogue import find, register_of
 from registers.register import Register
 
+PAGES = ("list", "add", "import", "export", "template")
+
 
 def register_or_404(request: CompanyRequest, slug: str, to_change: bool = False) -> Register[Any]:
     register = find(request.company, slug)
@@ -30,6 +32,3 @@ def register_context(request: CompanyRequest, register: Register[Any]) -> dict[s
         request.menu_path = parents.url(company)
         context["parent_url"] = parents.row_url(company, register.parent.pk) or parents.url(company)
     return context
-
-
-PAGES = ("list", "add", "import", "export", "template")
