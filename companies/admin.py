@@ -11,6 +11,7 @@ from companies.actors import Actor
 from companies.admin_site.base import CompanyAdmin, posted
 from companies.admin_site.editable import EditableAdmin
 from companies.admin_site.steps import page
+from companies.audit_labels import action_label, record_type_label
 from companies.models import Account, AuditEvent, Company, Invitation, Membership, Notice, Role
 from companies.navigation import settings_links
 from companies.people_forms import InviteForm, SettingsForm
@@ -102,18 +103,15 @@ class NoticeAdmin(CompanyAdmin[Notice]):
 @admin.register(AuditEvent)
 class AuditEventAdmin(CompanyAdmin[AuditEvent]):
     role = Role.ADMINISTRATOR
-    list_display = ("at", "actor_name", "channel", "what_happened", "target_name")
+    list_display = ("at", "actor_name", "channel", "action", "target_name")
     list_filter = ["at", "channel", "actor_name", "action"]
     search_fields = ["actor_name", "action", "target_name"]
     fields = [*list_display, "target_type", "target_id", "changes"]
+    wordings = {"action": action_label, "target_type": record_type_label}
     actions = ["export"]
 
     def get_queryset(self, request: Any) -> Any:
         return super().get_queryset(request).defer("before", "after")
-
-    @admin.display(description=_("action"), ordering="action")
-    def what_happened(self, event: AuditEvent) -> str:
-        return event.action_label
 
     @admin.display(description=_("before and after"))
     def changes(self, event: AuditEvent) -> str:

@@ -71,6 +71,10 @@ def action_label(action: str) -> str:
     return f"{capfirst(_name_of(thing))} · {HAPPENINGS[happened]}"
 
 
+def record_type_label(model_label: str) -> str:
+    return _name_of(model_label.rpartition(".")[2])
+
+
 def _name_of(thing: str) -> str:
     if thing in THINGS:
         return str(THINGS[thing])

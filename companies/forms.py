@@ -1,4 +1,4 @@
-"""What the site's forms share: their look, and choices held to one company."""
+"""What the site's forms share: their look, and fields for dates and declared columns."""
 
 from typing import Any
 

@@ -94,7 +94,10 @@ class RegisterAdmin(EditableAdmin[ModelT]):
                 *RowForm.base_fields,
                 *self.get_readonly_fields(request, obj),
             ]
-        return super().get_fields(request, obj)
+        # To read: as in the list, where Django would show a time as seconds and a list as JSON.
+        bindings = (self.register_holding(obj) if obj else self.registers[0]).bindings.values()
+        cells = {b.field.name: _list_column(b) for b in bindings if not b.target}
+        return [cells.get(name, name) for name in super().get_fields(request, obj)]
 
     def get_form(self, request: Any, obj: Any = None, change: bool = False, **kwargs: Any) -> Any:
         """The same fields as on the register's own page."""

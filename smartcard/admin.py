@@ -54,6 +54,7 @@ class CardPolicyAdmin(CompanyAdmin[CardPolicy]):
     list_display = ["__str__", "keep_days", "walk_metres", "start_of_day"]
     fields = ["keep_days", "walk_metres", "start_of_day", "modes"]
     secret_fields = ("key",)
+    wordings = {"modes": str}
 
     @admin.display(description=_("a service day starts at"))
     def start_of_day(self, policy: CardPolicy) -> str:

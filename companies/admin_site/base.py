@@ -1,6 +1,6 @@
 """The base of every company's admin. It only reads, until it is given steps."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property, partial
 from typing import Any, TypeVar
 
@@ -20,6 +20,7 @@ from django.views.decorators.http import require_http_methods
 from companies.actors import Refusal
 from companies.admin_site.filters import scoped_filter
 from companies.admin_site.steps import Button, buttons_of
+from companies.admin_site.wording import Wording, worded_field, worded_filter
 from companies.models import AuditEvent, Company, Role, User
 from companies.paging import page_of
 from sheets.faults import BadInput
@@ -113,6 +114,7 @@ class CompanyInline(Scoped[ModelT], admin.TabularInline[ModelT, Any]):
 class CompanyAdmin(Scoped[ModelT], admin.ModelAdmin[ModelT]):
     list_per_page = 50
     show_full_result_count = False
+    wordings: Mapping[str, Wording] = {}  # By field that holds a code or a list, and is only read.
 
     @cached_property
     def buttons(self) -> dict[str, Button]:
@@ -126,8 +128,19 @@ class CompanyAdmin(Scoped[ModelT], admin.ModelAdmin[ModelT]):
             raise Http404
         return row
 
+    def get_list_display(self, request: Any) -> Any:
+        return [self._worded.get(name, name) for name in super().get_list_display(request)]
+
+    def get_fields(self, request: Any, obj: Any = None) -> Any:
+        return [self._worded.get(name, name) for name in super().get_fields(request, obj)]
+
     def get_list_filter(self, request: Any) -> Any:
-        return [scoped_filter(self.model, each) for each in super().get_list_filter(request)]
+        return [
+            worded_filter(self.model, each, self.wordings[each])
+            if isinstance(each, str) and each in self.wordings
+            else scoped_filter(self.model, each)
+            for each in super().get_list_filter(request)
+        ]
 
     def get_list_select_related(self, request: Any) -> Any:
         """Unless told, it joins what the columns and their names are likely to need."""
@@ -227,6 +240,11 @@ class CompanyAdmin(Scoped[ModelT], admin.ModelAdmin[ModelT]):
                 messages.success(request, str(result or _("Done.")))
                 return redirect(admin_url(row if row and row.pk else self.model))
         return self.render(request, template, title, row, **{"form": form} | context)
+
+    @cached_property
+    def _worded(self) -> dict[Any, Any]:
+        """Made once, because Django finds a sortable column by its identity."""
+        return {name: worded_field(self.model, name, how) for name, how in self.wordings.items()}
 
     def _serve(self, request: Any, name: str, object_id: int | None = None) -> HttpResponseBase:
         if not self.has_view_permission(request):

@@ -59,7 +59,7 @@ class AuditEvent(CompanyOwned):
         verbose_name_plural = _("audit log")
 
     def __str__(self) -> str:
-        return f"{self.action} {self.target_name}"
+        return " · ".join(filter(None, [self.action_label, self.target_name]))
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         if self.pk is not None:

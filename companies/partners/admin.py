@@ -9,7 +9,7 @@ from companies.admin_site.steps import page, step
 from companies.models import Role
 from companies.partners import keys, services
 from companies.partners.forms import ChangePartnerForm, KeyForm, PartnerForm
-from companies.partners.models import ApiKey, Partner
+from companies.partners.models import GRANTABLE_KINDS, ApiKey, Partner, Scope
 
 
 def _as_stored(actor: Actor, partner: Partner) -> dict[str, Any]:
@@ -22,6 +22,7 @@ class PartnerAdmin(CompanyAdmin[Partner]):
     list_display = services.DETAILS
     list_filter = ["is_active"]
     search_fields = ["name", "email"]
+    wordings = {"granted_kinds": lambda kind: GRANTABLE_KINDS.get(kind, kind)}
 
     @step(_("Register a partner"), Role.ADMINISTRATOR, form=PartnerForm, on_list=True)
     def register_partner(self, actor: Actor, **values: Any) -> Partner:
@@ -49,6 +50,7 @@ class ApiKeyAdmin(CompanyAdmin[ApiKey]):
     list_display = ["__str__", "partner", "member", "expires_at", "last_used_at", "revoked_at"]
     list_filter = ["partner", "expires_at", "revoked_at"]
     search_fields = ["name", "prefix"]
+    wordings = {"scopes": lambda scope: Scope(scope).label}
 
     @step(_("Revoke"), Role.ADMINISTRATOR, when=lambda actor, key: key.is_live, in_bulk=True)
     def revoke(self, actor: Actor, key: ApiKey) -> None:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from companies.admin_site.base import CompanyAdmin, CompanyInline, admin_url
 from planning.admin.columns import headline_figures, kind_filter, state_tag
 from planning.models import Booking, Comment, DayInForce, Plan, Run, Upload, Version
+from planning.sharing.rules import title_of
 
 
 class VersionInline(CompanyInline[Version]):
@@ -52,6 +53,7 @@ class UploadAdmin(CompanyAdmin[Upload]):
     fields = list_display = ("name", "kind", "author", "created_at")
     list_filter = [kind_filter("kind"), "created_at", "author"]
     search_fields = ["name"]
+    wordings = {"kind": title_of}
 
 
 @admin.register(Comment)
@@ -76,6 +78,7 @@ class DayInForceAdmin(CompanyAdmin[DayInForce]):
     list_filter = [kind_filter("kind"), "scope"]
     search_fields = ["scope", "version__note"]
     date_hierarchy = "day"
+    wordings = {"kind": title_of}
 
     def get_queryset(self, request: Any) -> Any:
         return (

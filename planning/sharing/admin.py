@@ -3,6 +3,7 @@ from django.contrib import admin
 from companies.admin_site.base import CompanyAdmin
 from companies.models import Role
 from planning.sharing.models import Event, Publication
+from planning.sharing.rules import title_of
 
 
 @admin.register(Publication)
@@ -11,6 +12,7 @@ class PublicationAdmin(CompanyAdmin[Publication]):
     list_display = ["version"]
     list_filter = ["version__plan__kind"]
     search_fields = ["served__name", "version__plan__scope"]
+    wordings = {"version__plan__kind": title_of, "iso_days": str}
 
 
 @admin.register(Event)

@@ -9,6 +9,7 @@ from companies.actors import Actor
 from companies.admin_site.base import CompanyAdmin, posted
 from companies.admin_site.steps import page, step
 from companies.models import Role
+from planning.sharing.models import Event
 from planning.webhooks import services
 from planning.webhooks.forms import ChangeWebhookForm, NewWebhookForm
 from planning.webhooks.models import Delivery, Webhook
@@ -25,6 +26,7 @@ class WebhookAdmin(CompanyAdmin[Webhook]):
     list_display = ["url", "partner", "event_types", "is_active"]
     list_filter = ["is_active", "partner"]
     search_fields = ["url", "partner__name"]
+    wordings = {"event_types": lambda event_type: Event.Type(event_type).label}
 
     @page(_("Add a webhook"), Role.ADMINISTRATOR, on_list=True)
     def add_webhook(self, request: Any) -> Any:

@@ -75,9 +75,7 @@ def test_files_that_come_go_or_grow_during_a_backup_are_in_it_whole(
         assert archive.testzip() is None
 
 
-def test_a_damaged_backup_is_refused_before_anything_is_written(
-    db, tmp_path, settings, monkeypatch
-):
+def test_a_damaged_backup_is_refused_and_writes_nothing(db, tmp_path, settings, monkeypatch):
     monkeypatch.setattr(connection.introspection, "table_names", list)
     settings.HOME = settings.MEDIA_ROOT = tmp_path / "home"
     backup = tmp_path / "backup.zip"

@@ -90,3 +90,10 @@ def test_a_viewer_and_an_outsider_change_nothing(client, viewer, rival, outsider
         page = stranger.post(f"{admin_url(Period, 'add')}?register=periods-{timetable.pk}", PERIOD)
         assert "Spring" not in page.text
     assert not Period._base_manager.exists()
+
+
+def test_a_viewer_reads_times_and_weekdays_not_what_is_stored(client, viewer, signed_in):
+    reader = signed_in(viewer)
+    trip = reader.get(admin_url(Trip.objects.get(departure=88800))).text
+    assert ("24:40" in trip, "88800" in trip) == (True, False)
+    assert "Mon, Tue, Wed" in reader.get(admin_url(Calendar.objects.get(code="week"))).text

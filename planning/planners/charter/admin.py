@@ -2,6 +2,7 @@ from typing import Any
 
 from django.contrib import admin
 from django.shortcuts import redirect
+from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext_lazy as _
 
 from companies.actors import Actor
@@ -52,6 +53,7 @@ class RequestAdmin(CompanyAdmin[CharterRequest]):
     search_fields = ["code", "reference", "customer__code"]
     ordering = ["-id"]
     inlines = [LegInline]
+    wordings = {"bus_type": str, "weekdays": WEEKDAYS_ABBR.get, "except_dates": str}
 
     @page(_("New request"), Role.PLANNER, on_list=True)
     def enter(self, request: Any) -> Any:
@@ -94,3 +96,4 @@ class RideAdmin(CompanyAdmin[Ride]):
     list_display = ["request", "day", "block_id", "bus_id", "bus_type", "passengers"]
     list_filter = ["start", "on_tour"]
     search_fields = ["request__code", "bus_id"]
+    wordings = {"legs": str}

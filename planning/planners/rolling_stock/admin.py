@@ -13,6 +13,7 @@ from planning.planners.rolling_stock.confirming import confirm_as_planned
 from planning.planners.rolling_stock.forms import BuildForm
 from planning.planners.rolling_stock.models import ConfirmedDay, WeeklyRouting
 from planning.planners.rolling_stock.planned import unconfirmed_days
+from planning.sharing.rules import title_of
 from registers.admin_base import RegisterAdmin
 
 
@@ -34,6 +35,7 @@ class ConfirmedDayAdmin(CompanyAdmin[ConfirmedDay]):
     list_display = ["day", "kind", "scope", "confirmed_by", "confirmed_at"]
     list_filter = ["kind", "day"]
     search_fields = ["scope", "confirmed_by"]
+    wordings = {"kind": title_of}
 
     @step(
         _("Confirm as planned"), Role.PLANNER, form=DaysForm, form_options=_of_company, on_list=True
