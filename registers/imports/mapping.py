@@ -8,7 +8,7 @@ from registers.imports.choices import Use
 from registers.models import Layout
 from sheets.finding import table_named
 from sheets.grids import Grid
-from sheets.guards import tidy
+from sheets.guards import UNSTORABLE, tidy
 from sheets.headers import Header, find_header
 from sheets.tables import Table
 
@@ -63,8 +63,9 @@ class Mapper:
         self, grid: Grid, headers: Mapping[str, Header], options: Mapping[str, str]
     ) -> None:
         """`headers` are by table. A header that needed no help is not kept."""
-        names = list(next(iter(headers.values())).names)
-        tables = {name: dict(h.positions) for name, h in headers.items() if list(h.names) == names}
+        names = _as_kept(next(iter(headers.values())).names)
+        alike = {name: h for name, h in headers.items() if _as_kept(h.names) == names}
+        tables = {name: dict(header.positions) for name, header in alike.items()}
         earlier = self.earlier_answers([grid])
         # The encoding is needed before any header can be recognised.
         answers = {
@@ -82,7 +83,7 @@ class Mapper:
     def _layout_of(self, grid: Grid) -> tuple[Layout, int] | None:
         """With the number of the row that is its header."""
         for line, row in enumerate(grid.rows[:ROWS_SEARCHED] if self.layouts else (), 1):
-            names = [tidy(cell) for cell in row]
+            names = _as_kept(row)
             if layout := next((each for each in self.layouts if each.names == names), None):
                 return layout, line
         return None
@@ -115,3 +116,8 @@ class Mapper:
             for column, at in layout.tables.get(table.name, {}).items()
             if layout.names[at] not in {own.name for own in table.columns}
         }
+
+
+def _as_kept(header: Sequence[str]) -> list[str]:
+    """PostgreSQL refuses a null character, even in JSON."""
+    return [UNSTORABLE.sub(" ", tidy(cell)) for cell in header]

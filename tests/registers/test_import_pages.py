@@ -109,6 +109,13 @@ def test_a_remembered_option_is_used_only_where_the_file_asks_again(upload):
     assert upload("later.csv", STOPS).faults == []
 
 
+def test_a_header_with_a_null_character_is_remembered(upload):
+    text = "own key,odd\0name\n" + "".join(f"A{number},1\n" for number in range(60))
+    upload("a.csv", text, PLACES).press("revise", column__0__place_id=0).press("confirm")
+    assert Layout.objects.get().names == ["own key", "odd name"]
+    assert upload("b.csv", text).counts == {"places": {"unchanged": 60}}
+
+
 def test_another_company_learns_nothing_of_a_mapping(upload, rival, outsider, signed_in):
     ours = map_stops(upload("stops.csv", STOPS, PLACES)).press("confirm")
     client = signed_in(outsider)
