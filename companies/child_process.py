@@ -25,7 +25,7 @@ def follow_parent() -> threading.Event:
         # The thread cannot run while native code holds the interpreter; the kernel can.
         ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
     if hasattr(os, "nice"):
-        os.nice(5)  # Pages come first.
+        os.nice(10)  # Pages come first.
     return cancelled
 
 
