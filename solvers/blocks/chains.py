@@ -9,7 +9,9 @@ import numpy as np
 
 from solvers.blocks.links import depot_runs, duty_fits, links
 from solvers.blocks.problem import Block, Ints, Mask, Plan, Problem
-from solvers.flow.graph import Graph, cheapest_flow
+from solvers.control import Stop
+from solvers.flow.engines import solve_flow
+from solvers.flow.graph import Graph
 
 Chain = tuple[int, ...]
 
@@ -47,11 +49,12 @@ def price(problem: Problem, chains: Sequence[Chain]) -> Prices:
     linked[ends - 1] = False
     allowed = np.logical_and.reduceat(problem.allowed[order], starts)
     for depot in {fleet.depot for fleet in problem.fleets}:
-        runs, onward = depot_runs(problem, depot), links(problem, depot, order, np.roll(order, -1))
-        out, home = runs.out_seconds[first], runs.in_seconds[last]
+        runs = depot_runs(problem, depot, order)
+        onward = links(problem, depot, order, np.roll(order, -1))
+        out, home = runs.out_seconds[starts], runs.in_seconds[ends - 1]
         cost = np.add.reduceat(onward.cost * linked + jobs.inner_cost[order], starts)
         km = np.add.reduceat(onward.km * linked + jobs.km[order], starts)
-        km += runs.out_km[first] + runs.in_km[last]
+        km += runs.out_km[starts] + runs.in_km[ends - 1]
         connected = np.logical_and.reduceat(onward.legal | ~linked, starts)
         leaves, returns = jobs.departure[first] - out, jobs.arrival[last] + home
         for index, fleet in enumerate(problem.fleets):
@@ -96,7 +99,10 @@ def assign_fleets(problem: Problem, chains: Sequence[Chain]) -> Plan:
         ).astype(np.int64),
         cost=np.concatenate([cost, sizes * step * (fleets + 1), rental_rank * step]),
     )
-    chosen = np.flatnonzero(cheapest_flow(graph)[: len(chain)])
+    # OR-Tools at any size, unless the costs are too large for it.
+    flow, _ = solve_flow(graph, Stop(), few_arcs=len(graph.tail))
+    assert flow is not None, "Every chain may go without a bus."
+    chosen = np.flatnonzero(flow[: len(chain)])
     return tuple(Block(int(fleet[arc]), chains[chain[arc]]) for arc in chosen)
 
 

@@ -21,9 +21,7 @@ class Keep:
     earlier: Plan  # It need no longer be legal.
     pinned: frozenset[int] = frozenset()  # Jobs that stay with their bus.
     closed: frozenset[int] = frozenset()  # Blocks, by their place, that gain and lose no job.
-    now: int | None = (
-        None  # Jobs that start before this stay as they are, and no bus moves earlier.
-    )
+    now: int | None = None  # Jobs that start earlier stay as they are, and no bus moves earlier.
     change_little: bool = False  # Moving few jobs ranks after rental cost, and before buses.
     hire_first: bool = False  # It ranks before rental cost instead.
 
@@ -147,8 +145,8 @@ def _past(problem: Problem, bus: Bus, now: int | None) -> tuple[int, ...]:
     jobs, depot = problem.jobs, problem.fleets[bus.fleet].depot
     begun = int((jobs.departure[list(bus.jobs)] < now).sum())
     if begun == 0:
-        first = bus.jobs[0]
-        under_way = jobs.departure[first] - depot_runs(problem, depot).out_seconds[first] < now
+        first = np.array(bus.jobs[:1])
+        under_way = (jobs.departure[first] - depot_runs(problem, depot, first).out_seconds)[0] < now
     elif begun < len(bus.jobs):
         before, after = np.array([bus.jobs[begun - 1]]), np.array([bus.jobs[begun]])
         drives = problem.travel.seconds[jobs.destination[before], jobs.origin[after]] > 0

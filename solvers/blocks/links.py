@@ -7,6 +7,8 @@ import numpy as np
 from solvers.blocks.problem import KM_TOLERANCE, Floats, Ints, Mask, Problem
 from solvers.travel import NO_WAY
 
+EVERY_JOB = slice(None)
+
 
 class Links(NamedTuple):
     legal: Mask
@@ -24,16 +26,17 @@ class DepotRuns(NamedTuple):
     in_km: Floats
 
 
-def depot_runs(problem: Problem, depot: int | None) -> DepotRuns:
-    jobs, travel = problem.jobs, problem.travel
+def depot_runs(problem: Problem, depot: int | None, jobs: Ints | slice = EVERY_JOB) -> DepotRuns:
+    origin, destination = problem.jobs.origin[jobs], problem.jobs.destination[jobs]
+    travel = problem.travel
     if depot is None:
-        seconds, km = np.zeros(len(jobs), np.int64), np.zeros(len(jobs))
+        seconds, km = np.zeros(len(origin), np.int64), np.zeros(len(origin))
         return DepotRuns(seconds, km, seconds, km)
     return DepotRuns(
-        travel.seconds[depot, jobs.origin],
-        travel.km[depot, jobs.origin],
-        travel.seconds[jobs.destination, depot],
-        travel.km[jobs.destination, depot],
+        travel.seconds[depot, origin],
+        travel.km[depot, origin],
+        travel.seconds[destination, depot],
+        travel.km[destination, depot],
     )
 
 

@@ -71,7 +71,7 @@ class Search:
 
     def squeeze_in(self, buses: Sequence[Bus], stop: Stop) -> None:
         """Offers what becomes of a plan that is legal but for the limits on a duty."""
-        self.offer(self._squeeze(list(buses), [], self._round(len(buses)), stop), stop)
+        self._squeeze(list(buses), [], stop)
 
     def improve(self, stop: Stop, goal: Score | None = None, patience: int = PATIENCE) -> None:
         """Goes on until it meets the goal, stops gaining, or is stopped."""
@@ -88,7 +88,7 @@ class Search:
                     chosen = self._near(self.best, self._pick(self.best, []))
                 some = [self.best[index] for index in chosen[:BUSES_PER_SQUEEZE]]
                 rest = [self.best[index] for index in chosen[BUSES_PER_SQUEEZE:]]
-                self.offer(rest + self._squeeze(some, rest, self._round(len(some)), stop), stop)
+                self._squeeze(some, rest, stop)
                 if stop.due():
                     break
             slight = before.running_cost - self.rank.running_cost <= before.running_cost * SLIGHT
@@ -114,26 +114,36 @@ class Search:
         jobs_per_bus = len(self.problem.jobs) / max(1, len(self.best))
         return math.ceil(2 * min(jobs_per_bus, 30) * max(1, buses / BUSES_PER_SWAP))
 
-    def _squeeze(self, buses: list[Bus], rest: list[Bus], swaps: int, stop: Stop) -> list[Bus]:
+    def _squeeze(self, buses: list[Bus], rest: list[Bus], stop: Stop) -> None:
+        """Offers `rest`, together with what becomes of `buses` as their limits tighten."""
+        swaps = self._round(len(buses))
         # From where a bus is worth hours over the limit, to where it is not worth a minute.
         worth = self.exchange.blend.buses
         lowest = worth / (3600 * self.rng.uniform(2, 16))
         for step, pressure in enumerate(np.geomspace(lowest, worth / 60, PRESSURE_STEPS)):
             share = stop.within(stop.remaining / (PRESSURE_STEPS - step))
             buses = self._swaps(buses, rest, pressure, swaps, share)
-        return self._legalised(buses, rest)
+        if (legal := self._legalised(buses, rest, stop)) is not None:
+            self.offer(rest + legal, stop)
 
-    def _legalised(self, buses: list[Bus], rest: list[Bus]) -> list[Bus]:
-        """Takes off each bus what it cannot run, and gives that to any that are spare."""
+    def _legalised(self, buses: list[Bus], rest: list[Bus], stop: Stop) -> list[Bus] | None:
+        """Takes off each bus what it cannot run, and gives that to any that are spare.
+
+        The squeeze is wasted without this, so it goes on past the deadline. None if cancelled.
+        """
         problem, kept, shed = self.problem, [], []
         fits = iter(price(problem, [bus.jobs for bus in buses if bus.jobs]).legal)
         for bus in buses:
+            if stop.cancelled.is_set():
+                return None
             if bus.jobs and not next(fits)[bus.fleet]:
                 staying = longest_fit(problem, bus, self.homes)
                 shed += [(job,) for job in bus.jobs if job not in staying]
                 bus = bus._replace(jobs=staying)
             kept.append(bus)
         for (job,) in shed[: 4 * BUSES_PER_SWAP]:
+            if stop.cancelled.is_set():
+                return None
             departure = problem.jobs.departure[job]
             kept = self._swap(kept, rest, [job], job, (departure, departure + 1), HARD)[0]
         return kept

@@ -7,14 +7,15 @@ import numpy as np
 import pytest
 
 from solvers.blocks import exhaustive
+from solvers.blocks import search as searching
 from solvers.blocks import solve as solving
-from solvers.blocks.chains import score
+from solvers.blocks.chains import assign_fleets, score
 from solvers.blocks.counting import fewest_within_limits
-from solvers.blocks.homes import Homes, as_plan
+from solvers.blocks.homes import Bus, Homes, as_plan
 from solvers.blocks.layered import solve_layered
 from solvers.blocks.matrix import matrix_network
 from solvers.blocks.merging import merge_followers
-from solvers.blocks.problem import Block, Fleet, Jobs, Problem, Rules
+from solvers.blocks.problem import Block, Fleet, Jobs, Problem, Rules, Tariff
 from solvers.blocks.recolouring import recolour
 from solvers.blocks.solve import solve
 from solvers.control import Stop, StopReason
@@ -125,3 +126,32 @@ def test_a_matrix_of_costs_gets_the_plan_that_its_timetable_does(seed):
     assert aims(problem, hurried.plan)[0] == 0
     assert aims(problem, result.plan) == aims(problem, reference.plan)
     assert result.bound["cost"] == bus * len(result.plan) + score(problem, result.plan).running_cost
+
+
+def test_a_cancel_ends_the_cutting_of_duties_that_are_too_long(monkeypatch):
+    """On a city's timetable that takes far longer than a cancel may."""
+    departure = np.tile([0, 7200], 5)
+    jobs = Jobs.of(np.zeros(10), departure, 0, departure + 600)
+    problem = Problem(jobs, (Fleet(),), np.ones((10, 1), bool), travel_of([[0]]), Rules(3600))
+    stop, cut = Stop(0), []
+
+    def cancel_meanwhile(problem, bus, homes):
+        cut.append(bus)
+        stop.cancelled.set()
+        return bus.jobs[:1]
+
+    monkeypatch.setattr(searching, "longest_fit", cancel_meanwhile)
+    search = searching.Search(problem, 0)
+    search.squeeze_in([Bus(0, (job, job + 1)) for job in range(0, 10, 2)], stop)
+    assert (len(cut), search.best) == (1, [])
+
+
+def test_prices_with_many_digits_on_many_fleets_do_not_overflow():
+    count, fleets = 300, (Fleet(0, 1),) * 299
+    departure = np.tile(np.arange(20) * 4000, count)
+    jobs = Jobs.of(departure * 0, departure, 0, departure + 60)
+    allowed = np.ones((len(jobs), len(fleets)), bool)
+    tariff = Tariff.per_minute(9.9999, 1)
+    problem = Problem(jobs, fleets, allowed, travel_of([[0]]), tariff=tariff)
+    chains = [tuple(range(first, first + 20)) for first in range(0, len(jobs), 20)]
+    assert sorted(block.fleet for block in assign_fleets(problem, chains)) == list(range(299))
