@@ -40,6 +40,13 @@ SEED = Setting(
     maximum=2**31 - 1,
     advanced=True,
 )
+# What a Steering comes to in a plan of one day. Each planner adds the help that fits it.
+FIXED_UNTIL = Setting(
+    "fixed_until", Kind.TIME, Text("Hold work fixed until"), minimum=0, advanced=True
+)
+CHANGE_LITTLE = Setting(
+    "change_little", Kind.BOOLEAN, Text("Change little"), default=False, advanced=True
+)
 
 
 @dataclass(frozen=True)

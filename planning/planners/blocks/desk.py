@@ -6,7 +6,7 @@ from datetime import timedelta
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from django.utils import formats, timezone
+from django.utils import formats
 from django.utils.translation import gettext as _
 
 from companies.actors import Refusal
@@ -94,7 +94,7 @@ class BlocksDesk(Desk):
     def load_demo(self, demo: "Demo") -> None:
         with demo.company() as actor:
             timetable = store_timetable(actor, "Two routes", self._demo_book()).timetable
-            today = timezone.localdate(timezone=actor.company.zone)
+            today = actor.company.today()
             selection = {"timetable": timetable.pk, "depots": [_demo_id("G")]}
             work = Work(
                 tuple(today + timedelta(days) for days in range(7)), timetable.name, selection

@@ -1,5 +1,7 @@
 """Keeping to an earlier plan. What to keep travels with the inputs, as a table and settings."""
 
+from dataclasses import replace
+
 from planning.planners.blocks.assignments import (
     BUS_COLUMNS,
     KEY_COLUMNS,
@@ -8,7 +10,7 @@ from planning.planners.blocks.assignments import (
     read_assignments,
 )
 from planning.planners.blocks.case import Case
-from planning.planners.inputs import Inputs
+from planning.planners.inputs import CHANGE_LITTLE, FIXED_UNTIL, Inputs
 from planning.planners.interface import Steering
 from sheets.faults import BadInput
 from sheets.tables import Column, Kind, Row, Setting, Sheet, Table
@@ -35,21 +37,9 @@ EARLIER = Table(
     help=Text("The assignments of a plan to keep to, in running order."),
 )
 STEERING_SETTINGS = (
-    Setting(
-        "fixed_until",
-        Kind.TIME,
-        Text("Hold work fixed until"),
-        Text("Jobs that start before this stay as in the earlier plan."),
-        minimum=0,
-        advanced=True,
-    ),
-    Setting(
-        "change_little",
-        Kind.BOOLEAN,
-        Text("Change little"),
-        Text("Moves as few jobs as will cover the work at the least hire cost."),
-        default=False,
-        advanced=True,
+    replace(FIXED_UNTIL, help=Text("Jobs that start before this stay as in the earlier plan.")),
+    replace(
+        CHANGE_LITTLE, help=Text("Moves as few jobs as will cover the work at the least hire cost.")
     ),
     Setting(
         "hire_before_moving",

@@ -6,7 +6,6 @@ from itertools import product
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from companies.actors import Actor, Refusal
@@ -106,7 +105,7 @@ class ShuttleDesk(Desk):
         given = self.planner.read(DEMO, {})
         with demo.company() as actor:
             load(actor, _demo_book(given))
-            today = timezone.localdate(timezone=actor.company.zone)
+            today = actor.company.today()
             days = (today + timedelta(days) for days in range(14))
             selection = {"schools": [], "depots": ["SEOUL-depot"], "bus_types": []}
             work = Work(tuple(day for day in days if day.weekday() < 5), "", selection)

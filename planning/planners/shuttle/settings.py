@@ -1,7 +1,9 @@
 """The shuttle planner's settings."""
 
+from dataclasses import replace
+
 from depots.tables import ESTIMATE_SETTINGS
-from planning.planners.inputs import METHOD, SEED
+from planning.planners.inputs import CHANGE_LITTLE, FIXED_UNTIL, METHOD, SEED
 from sheets.tables import Kind, Setting
 from sheets.text import Text
 
@@ -83,21 +85,14 @@ SETTINGS = (
         maximum=2000,
         advanced=True,
     ),
-    Setting(
-        "fixed_until",
-        Kind.TIME,
-        Text("The past ends at"),
-        Text("Trips of the earlier plan that began before this stay as they are."),
-        minimum=0,
-        advanced=True,
+    replace(
+        FIXED_UNTIL, help=Text("Trips of the earlier plan that began before this stay as they are.")
     ),
-    Setting(
-        "change_little",
-        Kind.BOOLEAN,
-        Text("Change little"),
-        Text("Stops keep the bus that they had in the earlier plan, unless more can be carried."),
-        default=False,
-        advanced=True,
+    replace(
+        CHANGE_LITTLE,
+        help=Text(
+            "Stops keep the bus that they had in the earlier plan, unless more can be carried."
+        ),
     ),
     *ESTIMATE_SETTINGS,
     METHOD,

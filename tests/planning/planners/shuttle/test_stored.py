@@ -13,7 +13,7 @@ from companies.partners.services import register_partner
 from planning.desks import Work, get_desk
 from planning.models import Booking, Version
 from planning.planners.shuttle import schools
-from planning.planners.shuttle.forms import SchoolRunForm
+from planning.planners.shuttle.forms import SchoolRunForm, scope_of
 from planning.planners.shuttle.models import Demand, School
 from planning.planners.shuttle.registers import DEMAND, SCHOOLS
 from planning.runs import start_scenarios
@@ -139,3 +139,9 @@ def test_a_partner_sees_only_its_share_of_an_approved_plan(
     assert [(row["place_id"], row["school"], row["students"]) for row in share] == [("A", "X", 12)]
     with working_for(outsider.company), pytest.raises(PermissionDenied):
         schools.share_of_plan(outsider, version, own)
+
+
+def test_long_lists_of_schools_that_begin_alike_are_different_work():
+    many = [f"school-{number}" for number in range(40)]
+    assert scope_of(many) != scope_of(many[:-1])
+    assert len(scope_of(many)) == 200
