@@ -1,6 +1,6 @@
 """A planner's side that needs the database. It is `DESK` in `planning/planners/<kind>/desk.py`."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from functools import cache
@@ -157,6 +157,10 @@ class Desk:
     def reservations(self, company: Company, since: datetime, until: datetime) -> Iterable[Taken]:
         """Buses that this kind has promised beyond its approved days. Other kinds keep off them."""
         return ()
+
+    def subjects(self, version: Version) -> Set[str]:
+        """What it plans for, where scopes do not say: no two in force on a day may share one."""
+        return frozenset()
 
     def objections(self, version: Version) -> Sequence[str]:
         """Reasons of this kind's own to refuse approval now."""

@@ -17,7 +17,7 @@ from planning import bookings
 from planning.desks import BusTime, get_desk
 from planning.models import Comment, DayInForce, Version
 from planning.staleness import InputChanges, changes_since
-from planning.versions import days_in_force, versions_in_force
+from planning.versions import days_in_force, in_force_beside, versions_in_force
 from sheets.text import Text
 
 State = Version.State
@@ -166,6 +166,7 @@ def _approval(actor: Actor, version: Version, times: Sequence[BusTime]) -> Appro
         objections.append(_("You made this version, so someone else must approve it."))
     if version.quality == Version.Quality.BROKEN:
         objections.append(_("It breaks a hard rule. Mend that in a new version."))
+    objections += _planned_twice(version)
     objections += bookings.double_bookings(version, times)
     objections += get_desk(version.plan.kind).objections(version)
     return Approval(
@@ -174,6 +175,18 @@ def _approval(actor: Actor, version: Version, times: Sequence[BusTime]) -> Appro
         len(version.summary.verdict.uncovered),
         changes_since(version),
     )
+
+
+def _planned_twice(version: Version) -> list[str]:
+    desk = get_desk(version.plan.kind)
+    if not (own := desk.subjects(version)):
+        return []
+    message = _(
+        "Some of this work is already planned by %(other)s, which is in force. "
+        "Plan again from that version, or take it out of force first."
+    )
+    beside = in_force_beside(version.plan)
+    return [message % {"other": other} for other in beside if own & desk.subjects(other)]
 
 
 def _acknowledged(

@@ -64,6 +64,12 @@ def versions_in_force(plan: Plan) -> QuerySet[Version]:
     return listed_versions().filter(pk__in=days.values("version")).order_by("plan__first_day", "pk")
 
 
+def in_force_beside(plan: Plan) -> QuerySet[Version]:
+    """What holds for the kind's other scopes on any of this plan's days."""
+    days = DayInForce.objects.filter(kind=plan.kind, day__in=plan.days).exclude(scope=plan.scope)
+    return listed_versions().filter(pk__in=days.values("version")).order_by("pk")
+
+
 def version_in_force(kind: str, day: date, scope: str = "") -> Version | None:
     return (
         listed_versions().filter(pk__in=days_in_force(kind, scope, [day]).values("version")).first()

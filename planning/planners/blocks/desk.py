@@ -15,6 +15,7 @@ from companies.navigation import Link
 from fleet.registers import BUSES
 from planning.bookings import bus_absences
 from planning.desks import PUBLISHED_METHOD, Desk, Scenarios, Work
+from planning.models import Version
 from planning.planners.blocks.downloads import DOWNLOADS
 from planning.planners.blocks.forms import TimetableForm
 from planning.planners.blocks.registers import BUS_RANGES, LAYOVERS
@@ -86,6 +87,10 @@ class BlocksDesk(Desk):
             ),
         )
         return book | {sheet.table.name: sheet for sheet in sheets}
+
+    def subjects(self, version: Version) -> set[str]:
+        """The scope is the timetable's name, which can change."""
+        return {str(version.selection["timetable"])} if version.selection else set()
 
     def suggested_settings(self, inputs: Inputs) -> Mapping[str, str]:
         has_blocks = bool(todays_blocks(inputs["trips"]))

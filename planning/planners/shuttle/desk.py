@@ -14,6 +14,7 @@ from companies.navigation import Link
 from depots.ground import ground_for
 from fleet.registers import BUSES
 from planning.bookings import bus_absences
+from planning.contents import contents_of
 from planning.desks import PUBLISHED_METHOD, Desk, Scenarios, Work
 from planning.models import Version
 from planning.planners.inputs import Inputs, format_settings
@@ -96,6 +97,10 @@ class ShuttleDesk(Desk):
         away = Sheet(away.table, [row for row in away if row["bus_id"] in numbers])
         sheets = [*students, schools, buses, away]
         return {sheet.table.name: sheet for sheet in sheets} | ground_for(company, sheets)
+
+    def subjects(self, version: Version) -> set[str]:
+        inputs = contents_of(version).inputs
+        return {school for each in DEMANDS for school in inputs[each.name].values("school")}
 
     def links(self, actor: Actor, version: Version) -> Sequence[Link]:
         return [Link(_("Stop timetables"), actor.company.url("stop_timetables", version.pk))]

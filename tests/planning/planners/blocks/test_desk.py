@@ -16,11 +16,12 @@ from planning.models import Version
 from planning.planners.blocks.desk import DESK
 from planning.planners.blocks.forms import TimetableForm
 from planning.staleness import changes_since
-from registers.services import load
+from registers.services import load, save_row
 from tests.plans import approved, finish_runs, solved
 from tests.registers.rows import book, sheet
 from tests.timetables.small_feed import small_feed
 from timetables.gtfs import read_feed
+from timetables.registers import TIMETABLES
 from timetables.storing import store_feed, store_timetable
 
 MONDAY = date(2027, 3, 1)
@@ -150,3 +151,12 @@ def test_the_demo_is_the_papers_plan_on_numbered_buses(company):
         version = Version.objects.get(state=Version.State.APPROVED)
         assert (version.figures["buses"], version.figures["running_cost"]) == (24, 3018)
         assert len(set(buses_of(version))) == 24
+
+
+def test_a_renamed_timetable_is_not_run_twice(planner, approver):
+    timetable = one_trip(planner, "Town")
+    first = approved(planner, approver, solved(planner, source_for(planner, timetable)))
+    save_row(planner, TIMETABLES, {"name": "City"}, timetable)
+    with pytest.raises(Refusal, match="already planned by Bus blocks · Town"):
+        approved(planner, approver, solved(planner, source_for(planner, timetable)))
+    approved(planner, approver, solved(planner, sources.from_version(first, todays_data=True)))

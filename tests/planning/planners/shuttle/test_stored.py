@@ -10,6 +10,7 @@ from companies.middleware import working_for
 from companies.models import AuditEvent
 from companies.partners.actors import acting_as
 from companies.partners.services import register_partner
+from planning import review
 from planning.desks import Work, get_desk
 from planning.models import Booking, Version
 from planning.planners.shuttle import schools
@@ -145,3 +146,21 @@ def test_long_lists_of_schools_that_begin_alike_are_different_work():
     many = [f"school-{number}" for number in range(40)]
     assert scope_of(many) != scope_of(many[:-1])
     assert len(scope_of(many)) == 200
+
+
+def test_a_school_is_in_one_plan_in_force_on_a_day(stored, planner, approver):
+    def plan(*schools, day=DAY):
+        work = Work((day,), scope_of(schools), {"schools": schools, "bus_types": ["hired"]})
+        return solved(planner, from_company(planner.company, "shuttle", work))
+
+    load(planner, book(sheet("buses", "depot,bus_type,seats,count", "G,hired,40,5")))
+    north, every = approved(planner, approver, plan("X")), plan()
+    with pytest.raises(Refusal, match=r"already planned by School shuttles · X"):
+        approved(planner, approver, every)
+    approved(planner, approver, plan(day=date(2099, 3, 3)))
+    east = approved(planner, approver, plan("Y"))
+    for each in (north, east):
+        review.retire(approver, each, "The schools will share buses.")
+    review.approve(approver, every)
+    with pytest.raises(Refusal, match="already planned"):
+        approved(planner, approver, plan("Y"))
