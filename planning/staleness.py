@@ -1,16 +1,17 @@
 """Has the company's data moved on since a version's snapshot?"""
 
+import logging
 from dataclasses import dataclass, field
 from datetime import timedelta
+from functools import partial
 
-from django.core.cache import cache
-from django.db import models
+from django.db import models, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
-from django.utils.translation import get_language
 from django_q.tasks import async_task
 
 from companies.actors import Refusal
+from companies.caching import until_changed
 from companies.middleware import working_for
 from companies.models import AuditEvent
 from planning.contents import contents_of
@@ -19,8 +20,10 @@ from planning.differences import TableChanges, table_changes
 from planning.models import Version
 from sheets.faults import BadInput
 
-TRUSTED_FOR_SECONDS = 600
-# Events about these things change no planner's input, but for an approval, which books buses.
+logger = logging.getLogger(__name__)
+
+_BOOKING_OR_FREEING_BUSES = ("version.approved", "version.superseded")
+# Other events about these things change no planner's input.
 _HARMLESS = (
     "run.",
     "version.",
@@ -57,16 +60,8 @@ def changes_since(version: Version) -> InputChanges:
 
 def last_known_changes(version: Version) -> InputChanges:
     """For looking at, not for approving: worked out again only once the audit log has grown."""
-    last_event = AuditEvent.objects.values_list("pk", flat=True).first()
-    key = f"changes:{version.pk}:{version.inputs_file}:{get_language()}"
-    known: tuple[int, InputChanges] | None = cache.get(key)
-    if known:
-        since = AuditEvent.objects.filter(pk__gt=known[0]).order_by()
-        if not any(map(_may_change_inputs, since.values_list("action", flat=True).distinct())):
-            return known[1]
-    changes = changes_since(version)
-    cache.set(key, (last_event or 0, changes), TRUSTED_FOR_SECONDS)
-    return changes
+    name = f"changes:{version.pk}:{version.inputs_file}"
+    return until_changed(version.company, name, partial(changes_since, version), _may_change_inputs)
 
 
 def doubt_after(event: AuditEvent, target: models.Model | None) -> None:
@@ -82,14 +77,22 @@ def settle_doubts() -> None:
     doubted = _current().filter(staleness_unknown=True)
     for version in doubted.select_related("plan", "company").defer("findings"):
         row = Version._base_manager.filter(pk=version.pk)
-        # Cleared first, so that a change made while we look raises the doubt again.
-        if row.filter(staleness_unknown=True).update(staleness_unknown=False):
+        # Cleared first, so that a change made while we look raises the doubt again. A change
+        # that is not yet committed found the doubt raised already, so we wait for it.
+        with transaction.atomic():
+            version.company.lock()
+            if not row.filter(staleness_unknown=True).update(staleness_unknown=False):
+                continue
+        try:
             with working_for(version.company):
                 row.update(stale=bool(changes_since(version)))
+        except Exception:
+            logger.exception("Version %s could not be compared with today's data", version.pk)
+            row.update(staleness_unknown=True)  # For the next sweep.
 
 
 def _may_change_inputs(action: str) -> bool:
-    return action == "version.approved" or not action.startswith(_HARMLESS)
+    return action in _BOOKING_OR_FREEING_BUSES or not action.startswith(_HARMLESS)
 
 
 def _current() -> QuerySet[Version]:

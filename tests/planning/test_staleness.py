@@ -1,7 +1,7 @@
 import pytest
 
 from companies.actors import Refusal
-from planning import review
+from planning import review, staleness
 from planning.comparing import compare
 from planning.contents import contents_of
 from planning.desks import Work
@@ -69,3 +69,17 @@ def test_deleting_its_timetable_leaves_a_plan_whole(version, planner, signed_in)
     assert "The timetable has been deleted." in page.text
     assert len(contents_of(version).inputs["trips"]) == 4
     assert solved(planner, from_version(version)).figures == version.figures
+
+
+def test_a_doubt_outlasts_a_failure_to_settle_it(version, planner, approver, monkeypatch):
+    def unreadable(version):
+        raise OSError("The storage is away.")
+
+    approved(planner, approver, version)
+    delay_a_trip(planner)
+    with monkeypatch.context() as patched:
+        patched.setattr(staleness, "changes_since", unreadable)
+        staleness.settle_doubts()
+    assert not Version.objects.get().stale
+    staleness.settle_doubts()
+    assert Version.objects.get().stale

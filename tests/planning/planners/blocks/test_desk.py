@@ -15,7 +15,7 @@ from planning.exports import downloads_of
 from planning.models import Version
 from planning.planners.blocks.desk import DESK
 from planning.planners.blocks.forms import TimetableForm
-from planning.staleness import changes_since
+from planning.staleness import changes_since, last_known_changes
 from registers.services import load, save_row
 from tests.plans import approved, finish_runs, solved
 from tests.registers.rows import book, sheet
@@ -160,3 +160,12 @@ def test_a_renamed_timetable_is_not_run_twice(planner, approver):
     with pytest.raises(Refusal, match="already planned by Bus blocks · Town"):
         approved(planner, approver, solved(planner, source_for(planner, timetable)))
     approved(planner, approver, solved(planner, sources.from_version(first, todays_data=True)))
+
+
+def test_buses_that_a_retired_plan_frees_are_a_change_for_the_others(planner, approver):
+    town, country = one_trip(planner, "Town"), one_trip(planner, "Country", "06:30", "08:00")
+    first = approved(planner, approver, solved(planner, source_for(planner, town)))
+    second = solved(planner, source_for(planner, country))
+    assert not last_known_changes(second)
+    review.retire(approver, first, "The road is closed.")
+    assert [each.table.name for each in last_known_changes(second).tables] == ["bus_absences"]
