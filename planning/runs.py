@@ -2,8 +2,6 @@
 
 import json
 from contextlib import suppress
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
 from django.conf import settings
 from django.db import transaction
@@ -13,6 +11,7 @@ from companies import audit, background
 from companies.actors import Actor, Refusal
 from companies.leases import Lease
 from companies.models import Role
+from companies.scratch import scratch_folder
 from companies.storage import fetch, store
 from companies.supervision import supervise
 from planning.desks import Scenarios
@@ -41,50 +40,58 @@ def start_run(
 ) -> Run:
     """Takes the snapshot now, and queues the solve. Raises BadInput before storing anything."""
     actor.require(Role.PLANNER)
-    company, planner, inputs = actor.company, get_planner(source.kind), source.inputs
-    seconds = planner.default_time_limit if time_limit is None else time_limit
+    seconds = get_planner(source.kind).default_time_limit if time_limit is None else time_limit
     if not 0 < seconds <= settings.LONGEST_TIME_LIMIT_SECONDS:
         raise Refusal(
             _("The time limit must be above zero and at most %(most)s seconds.")
             % {"most": settings.LONGEST_TIME_LIMIT_SECONDS}
         )
-    with suppress(NoPlan):  # The run will say so, where it can be seen again.
-        planner.prepare(inputs)
-    inputs_file = store(company, "plans", pack_inputs(planner, inputs), ".zip")
+    return _queue(actor, source, _store_inputs(actor, source), seconds, what_if, note)
+
+
+def start_scenarios(actor: Actor, version: Version, scenarios: Scenarios) -> list[Run]:
+    """All or none. The slow part comes first, since nobody else can save while they are queued."""
+    actor.require(Role.PLANNER)
+    source = from_version(version)
+    sources = [(str(name), source.with_settings(changes)) for name, changes in scenarios.runs]
+    files = [_store_inputs(actor, each) for _name, each in sources]
     with transaction.atomic():
-        company.lock()
-        run = Run.objects.create(
-            company=company,
-            plan=plan_for(company, source.kind, source.work),
-            author=actor.user,
-            parent=source.parent,
-            what_if=what_if,
-            note=note[:200],
-            inputs_file=inputs_file,
-            settings=format_settings(planner.settings, inputs.settings),
-            time_limit=seconds,
-            selection=None if source.upload else dict(source.work.selection),
-            upload=source.upload,
-            warnings=[warning.to_json() for warning in inputs.warnings],
-        )
-        audit.record(actor, "run.started", run, after={"settings": run.settings})
-        background.enqueue(run)
-    return run
+        return [
+            _queue(actor, each, file, version.time_limit, what_if=True, note=name)
+            for (name, each), file in zip(sources, files, strict=True)
+        ]
+
+
+def _store_inputs(actor: Actor, source: Source) -> str:
+    planner = get_planner(source.kind)
+    with suppress(NoPlan):  # The run will say so, where it can be seen again.
+        planner.prepare(source.inputs)
+    return store(actor.company, "plans", pack_inputs(planner, source.inputs), ".zip")
 
 
 @transaction.atomic
-def start_scenarios(actor: Actor, version: Version, scenarios: Scenarios) -> list[Run]:
-    source = from_version(version)
-    return [
-        start_run(
-            actor,
-            source.with_settings(changes),
-            time_limit=version.time_limit,
-            what_if=True,
-            note=str(name),
-        )
-        for name, changes in scenarios.runs
-    ]
+def _queue(
+    actor: Actor, source: Source, inputs_file: str, seconds: float, what_if: bool, note: str
+) -> Run:
+    company, inputs = actor.company, source.inputs
+    company.lock()
+    run = Run.objects.create(
+        company=company,
+        plan=plan_for(company, source.kind, source.work),
+        author=actor.user,
+        parent=source.parent,
+        what_if=what_if,
+        note=note[:200],
+        inputs_file=inputs_file,
+        settings=format_settings(get_planner(source.kind).settings, inputs.settings),
+        time_limit=seconds,
+        selection=None if source.upload else dict(source.work.selection),
+        upload=source.upload,
+        warnings=[warning.to_json() for warning in inputs.warnings],
+    )
+    audit.record(actor, "run.started", run, after={"settings": run.settings})
+    background.enqueue(run)
+    return run
 
 
 def perform(run: Run, lease: Lease) -> None:
@@ -109,8 +116,7 @@ def solve_apart(
     kind: str, inputs: bytes, seconds: float, lease: Lease
 ) -> tuple[bytes, Summary] | None:
     """The packed results and their summary, or None if cancelled before there was a plan."""
-    with TemporaryDirectory(prefix="baecha-solve-") as name:
-        folder = Path(name)
+    with scratch_folder() as folder:
         (folder / "inputs.zip").write_bytes(inputs)
         deadline = 2 * seconds + SPARE_SECONDS
         supervise("planning.solver_process", [kind, folder, seconds], deadline, lease)
