@@ -1,6 +1,6 @@
 """Where a run's inputs come from: the company's stored data, a file, or an earlier version."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 from typing import Any
@@ -26,6 +26,7 @@ from sheets.tables import Book
 from sheets.text import Text
 
 UNUSED_UPLOADS_KEPT = timedelta(days=1)
+YEARS = range(1900, 2200)  # Any other is a slip, and the calendar's very ends cannot be booked.
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,7 @@ class Source:
 
 
 def from_company(company: Company, kind: str, work: Work) -> Source:
+    _check_years(work.days)
     desk = get_desk(kind)
     inputs = desk.planner.inputs(desk.snapshot(company, work), desk.settings_for(work))
     return _with_proposals(company, Source(kind, work, inputs))
@@ -103,6 +105,7 @@ def accept_upload(
     days = list(desk.planner.days(inputs)) or ([day] if day else [])
     if not days:
         raise BadInput(Fault(Text("The file does not say which day it is for. Pick a date.")))
+    _check_years(days)
     with transaction.atomic():
         upload = Upload.objects.create(
             company=company,
@@ -126,6 +129,11 @@ def discard_unused_uploads() -> None:
         upload.delete()
         for name in filter(None, [upload.original_file, upload.inputs_file]):
             default_storage.delete(name)
+
+
+def _check_years(days: Iterable[date]) -> None:
+    if odd := [day for day in days if day.year not in YEARS]:
+        raise BadInput(Fault(Text("Check the year."), value=odd[0].isoformat()))
 
 
 def _check_tables(kind: str, inputs: Inputs) -> None:

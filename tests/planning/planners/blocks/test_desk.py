@@ -17,7 +17,8 @@ from planning.planners.blocks.desk import DESK
 from planning.planners.blocks.forms import TimetableForm
 from planning.staleness import changes_since, last_known_changes
 from registers.services import load, save_row
-from tests.plans import approved, finish_runs, solved
+from sheets.faults import BadInput
+from tests.plans import approved, finish_runs, solved, uploaded
 from tests.registers.rows import book, sheet
 from tests.timetables.small_feed import small_feed
 from timetables.gtfs import read_feed
@@ -169,3 +170,11 @@ def test_buses_that_a_retired_plan_frees_are_a_change_for_the_others(planner, ap
     assert not last_known_changes(second)
     review.retire(approver, first, "The road is closed.")
     assert [each.table.name for each in last_known_changes(second).tables] == ["bus_absences"]
+
+
+@pytest.mark.parametrize("day", [date.min, date(27, 3, 1), date.max])
+def test_a_mistyped_year_is_named(planner, day):
+    with pytest.raises(BadInput, match="Check the year"):
+        source_for(planner, one_trip(planner, "Late", "22:00", "23:00"), date=day.isoformat())
+    with pytest.raises(BadInput, match="Check the year"):
+        uploaded(planner, day=day)
