@@ -1,12 +1,12 @@
 """Demo companies, their logins, and a plan of each kind to look at."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Literal
 
 from django.db import transaction
 
-from companies.actors import Actor
+from companies.actors import Actor, Refusal
 from companies.middleware import working_for
 from companies.models import Company, Membership, Role, User
 from planning import review
@@ -53,7 +53,8 @@ class Demo:
     def review_finished(self) -> None:
         """Submits and approves the plans whose runs have ended, as `plan` was asked to."""
         for run, then in list(self.to_review):
-            with working_for(run.company):
+            # Someone may be using the demo already, and have got in the way.
+            with working_for(run.company), suppress(Refusal):
                 run.refresh_from_db()
                 if run.unfinished:
                     continue

@@ -178,3 +178,14 @@ def test_a_mistyped_year_is_named(planner, day):
         source_for(planner, one_trip(planner, "Late", "22:00", "23:00"), date=day.isoformat())
     with pytest.raises(BadInput, match="Check the year"):
         uploaded(planner, day=day)
+
+
+def test_the_demo_goes_on_if_a_visitor_has_got_in_the_way_of_its_approval(company):
+    demo = Demo()
+    DESK.load_demo(demo)
+    finish_runs()
+    with demo.company() as visitor:
+        bus = buses_of(Version.objects.get())[0]
+        load(visitor, book(sheet("absences", "vehicle_id,starts", f"{bus},2020-01-01 00:00")))
+        demo.review_finished()
+        assert (Version.objects.get().state, demo.to_review) == ("submitted", [])
