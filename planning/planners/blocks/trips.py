@@ -68,6 +68,7 @@ def trip_case(inputs: Inputs) -> TripCase:
     if settings["keep_layovers"] and today:
         problem = keeping_layovers(problem, today, at_least(settings["kept_layover_cap_minutes"]))
         ground = replace(ground, travel=problem.travel)
+        warnings += _below_the_minimum(int((problem.jobs.layover < jobs.layover).sum()))
     elif settings["keep_layovers"]:
         warnings.append(Text("The trips carry no usable blocks, so there are no layovers to keep."))
     warnings += _idle_layovers(inputs)
@@ -151,6 +152,17 @@ def _layovers(inputs: Inputs, running: Ints) -> Ints:
     if faults:
         raise BadInput(faults)
     return layover
+
+
+def _below_the_minimum(trips: int) -> list[Text]:
+    warning = plural(
+        "{count} trip may have less than the minimum layover, because it does today. To hold it "
+        "to the minimum, do not keep today's layovers.",
+        "{count} trips may have less than the minimum layover, because they do today. To hold "
+        "them to the minimum, do not keep today's layovers.",
+        trips,
+    )
+    return [warning] if trips else []
 
 
 def _idle_layovers(inputs: Inputs) -> list[Text]:

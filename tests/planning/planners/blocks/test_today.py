@@ -81,3 +81,10 @@ def test_keeping_layovers_makes_a_real_operators_plan_legal(shared_data, feed, d
     audit = check(case.problem, today)
     assert (len(today), audit.violations, audit.uncovered) == (len(case.today), [], [])
     assert verdict.figures["buses"] <= verdict.figures["today_buses"]
+
+
+@pytest.mark.parametrize(("minimum", "warned"), [(30, False), (35, True)])
+def test_kept_layovers_below_the_minimum_are_called_out(tmp_path, minimum, warned):
+    settings = {"keep_layovers": True, "min_layover_minutes": minimum}
+    verdict = planned(written(tmp_path, settings, **EASY_GOING))[2]
+    assert ("2 trips may have less than the minimum" in warnings_of(verdict)) == warned
