@@ -92,6 +92,10 @@ class Bounds:
         closes = max(school.latest for school in self.problem.schools)
         return max(0, closes - max(opens, min(comes, default=0)))
 
+    def figures(self, students: int) -> dict[str, float]:
+        """The bound of a result that carries so many."""
+        return {"students": self.students(), "buses": self.buses(students)}
+
     def students(self) -> int:
         if any(fleet.count is None for fleet in self.fleets):
             return sum(self._most)

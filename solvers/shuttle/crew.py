@@ -10,7 +10,7 @@ from solvers.control import Stage, Stop
 from solvers.shuttle.kernel.state import NOBODY, Records
 from solvers.shuttle.problem import NEVER
 from solvers.shuttle.queues import Route
-from solvers.shuttle.search import NO_STEPS, Layout, Score, Strand
+from solvers.shuttle.strands import NO_STEPS, Layout, Score, Strand
 
 MOST_STRANDS = 8
 

@@ -248,5 +248,4 @@ def solve_as_published(
         raise StopsMissed(tuple(sorted(best.missed)))
     plan = timetable(problem, trips.queues, best.routes)
     assert plan is not None, "Each trip was timed after those before it."
-    bound = {"students": bounds.students(), "buses": bounds.buses(best.students)}
-    return Result(plan, stop.reason, bound)
+    return Result(plan, stop.reason, bounds.figures(best.students))

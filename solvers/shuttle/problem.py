@@ -108,6 +108,5 @@ class StopsMissed(Exception):
 
     def __init__(self, places: tuple[int, ...]) -> None:
         super().__init__(places)
-        self.places = (
-            places  # Those that the best attempt left out. Empty if all routes were tried.
-        )
+        # Those that the best attempt left out. Empty if all routes were tried.
+        self.places = places

@@ -13,7 +13,7 @@ from solvers.shuttle.listing import every_route
 from solvers.shuttle.problem import Plan, Problem, StopsMissed
 from solvers.shuttle.queues import Pickup, Queues, Route, offers_choice, queues_of
 from solvers.shuttle.recombining import recombine, stands_alone
-from solvers.shuttle.search import Layout, Strand
+from solvers.shuttle.strands import Layout, Strand
 from solvers.shuttle.timing import running_seconds, timetable
 
 MOST_COLUMNS = 3000
@@ -55,7 +55,7 @@ def solve(
         minutes = _running(problem, plan) / 60
         bound = {"students": students, "buses": len(plan), "running_minutes": minutes}
     else:
-        bound = {"students": bounds.students(), "buses": bounds.buses(students)}
+        bound = bounds.figures(students)
     return Result(plan, reason, bound)
 
 

@@ -45,6 +45,7 @@ def solve_around(
 ) -> Result[Plan]:
     """Each bus says which earlier one it `continues`. Raises CannotKeep and StopsMissed."""
     queues = queues_of(problem)
+    bounds = Bounds(problem, queues)  # Not after the search, when a cancel may be waiting.
     followed = follow(problem, queues, earlier.plan)
     lengths = _calls_kept(problem, earlier, followed)
     kept = _keep(problem, queues, earlier, [f[:n] for f, n in zip(followed, lengths, strict=True)])
@@ -64,8 +65,7 @@ def solve_around(
             others.append(Bus(bus.fleet - len(earlier.plan), bus.calls))
     plan = (*(buses[number] for number in sorted(buses)), *others)
     students = sum(count for bus in plan for call in bus.calls for _, count in call.boarded)
-    bounds = Bounds(problem, queues)
-    return Result(plan, reason, {"students": bounds.students(), "buses": bounds.buses(students)})
+    return Result(plan, reason, bounds.figures(students))
 
 
 def _calls_kept(problem: Problem, earlier: Earlier, followed: list[Followed]) -> list[int]:

@@ -1,9 +1,7 @@
 """A version's blocks as GTFS, and as the TODS files that go with that feed."""
 
-import io
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from zipfile import ZipFile
 
 from django.utils.translation import gettext as _
 
@@ -20,8 +18,6 @@ from sheets.text import Text
 from solvers.blocks.check import check
 from timetables import gtfs
 from timetables.models import StoredFeed
-
-NO_AGENCY_URL = "https://example.org/"
 
 
 def gtfs_blocks(case: TripCase, results: Book) -> list[gtfs.Block]:
@@ -58,16 +54,16 @@ def _export(version: Version, write: Callable[[bytes, list[gtfs.Block]], gtfs.Ex
     notes = []
     for original in _original_feeds(version):
         try:
-            return _with_notes(write(original, blocks))
+            return write(original, blocks).with_readme()
         except BadInput:
             notes = [Text("The plan no longer fits the original feed, so a new one was made.")]
-    notes.append(Text("Trips list only their first and last stops. Fill in agency_url."))
+    notes += [Text("Trips list only their first and last stops."), gtfs.PLACEHOLDER_NOTE]
     try:
         export = write(_made_feed(version), blocks)
     except BadInput as error:
         message = _("This plan cannot be written as GTFS. %(cause)s") % {"cause": error.faults[0]}
         raise Refusal(message) from None
-    return _with_notes(replace(export, warnings=(*notes, *export.warnings)))
+    return replace(export, warnings=(*notes, *export.warnings)).with_readme()
 
 
 def _original_feeds(version: Version) -> Iterator[bytes]:
@@ -82,16 +78,8 @@ def _original_feeds(version: Version) -> Iterator[bytes]:
 def _made_feed(version: Version) -> bytes:
     inputs, company = contents_of(version).inputs, version.company
     trips = Sheet(inputs["trips"].table, [row | {"block_id": None} for row in inputs["trips"]])
-    agency = gtfs.Agency(company.name, NO_AGENCY_URL, company.time_zone)
+    agency = gtfs.Agency(company.name, gtfs.PLACEHOLDER_URL, company.time_zone)
     return gtfs.write_feed(agency, inputs["places"], inputs["routes"], trips, version.plan.days)
-
-
-def _with_notes(export: gtfs.Export) -> bytes:
-    packed = io.BytesIO(export.data)
-    if export.warnings:
-        with ZipFile(packed, "a") as archive:
-            archive.writestr("README.md", "".join(f"- {note}\n" for note in export.warnings))
-    return packed.getvalue()
 
 
 DOWNLOADS = (

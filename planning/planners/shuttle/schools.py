@@ -1,4 +1,4 @@
-"""One school's own share: the demand that it sends in, and what a plan does for it.
+"""A school's partner, and the demand that it sends in.
 
 Staff act by their role. A partner has none, and acts only for the schools that are tied to it.
 """
@@ -14,13 +14,9 @@ from companies.actors import Actor
 from companies.models import Role
 from companies.partners.actors import partner_of
 from companies.partners.models import Partner
-from planning.contents import contents_of
-from planning.models import Version
 from planning.planners.shuttle.demand import newcomers
-from planning.planners.shuttle.downloads import stop_timetables
 from planning.planners.shuttle.models import School
 from planning.planners.shuttle.registers import DEMANDS, RUNNING_TOTALS
-from planning.planners.shuttle.tables import LEFT_BEHIND
 from registers.services import Batch, Outcome, load_batches
 from sheets.faults import BadInput
 from sheets.tables import Book, Sheet
@@ -65,19 +61,6 @@ def replace_demand(actor: Actor, school: School, book: Book) -> list[Outcome]:
     ]
     # The role is lent for these rows alone. The audit log still names the partner.
     return load_batches(replace(actor, role=Role.PLANNER), batches)
-
-
-def share_of_plan(actor: Actor, version: Version, school: School) -> Book:
-    """Its calls and who of its students are left, with nothing about any other school."""
-    _require(actor, Role.VIEWER, school)
-    in_force = version.state == Version.State.APPROVED
-    if version.company_id != actor.company.pk or not (in_force or actor.has(Role.VIEWER)):
-        raise PermissionDenied(_("Only an approved plan can be seen."))
-    sheets = (stop_timetables(version), contents_of(version).results[LEFT_BEHIND.name])
-    return {
-        sheet.table.name: Sheet(sheet.table, [r for r in sheet if r["school"] == school.place.code])
-        for sheet in sheets
-    }
 
 
 def _require(actor: Actor, role: Role, school: School) -> None:

@@ -13,8 +13,8 @@ from solvers.shuttle.paper import solve_as_published
 from solvers.shuttle.problem import Fleet, Group, Problem, Revisits, School
 from solvers.shuttle.queues import Pickup, Route, queues_of
 from solvers.shuttle.recombining import recombine
-from solvers.shuttle.search import NO_STEPS, Layout, Strand
 from solvers.shuttle.solve import solve
+from solvers.shuttle.strands import NO_STEPS, Layout, Strand
 from tests.solvers.shuttle.samples import aims, town
 
 

@@ -6,7 +6,6 @@ import pytest
 from django.core.exceptions import PermissionDenied
 
 from companies.actors import Refusal
-from companies.middleware import working_for
 from companies.models import AuditEvent
 from companies.partners.actors import acting_as
 from companies.partners.services import register_partner
@@ -127,19 +126,6 @@ def test_a_partner_replaces_its_own_demand_and_no_other(stored, partner, viewer)
             schools.replace_demand(actor, other, {})
     with pytest.raises(PermissionDenied):
         schools.demand_of(partner, other)
-
-
-def test_a_partner_sees_only_its_share_of_an_approved_plan(
-    version, stored, partner, planner, approver, outsider
-):
-    own = stored["X"]
-    with pytest.raises(PermissionDenied):
-        schools.share_of_plan(partner, version, own)
-    approved(planner, approver, version).refresh_from_db()
-    share = schools.share_of_plan(partner, version, own)["stop_timetables"]
-    assert [(row["place_id"], row["school"], row["students"]) for row in share] == [("A", "X", 12)]
-    with working_for(outsider.company), pytest.raises(PermissionDenied):
-        schools.share_of_plan(outsider, version, own)
 
 
 def test_long_lists_of_schools_that_begin_alike_are_different_work():
