@@ -75,6 +75,7 @@ def delete_batch(actor: Actor, batch: TapBatch) -> None:
     """Plans made from it keep their own copy of the rides, which holds no cards."""
     actor.require(Role.PLANNER)
     with transaction.atomic():
+        actor.company.lock()
         current = TapBatch.objects.select_for_update().filter(pk=batch.pk).first()
         if current is None:
             return
@@ -100,6 +101,7 @@ def set_policy(actor: Actor, **values: Any) -> CardPolicy:
     if "modes" in values:
         values["modes"] = list(values["modes"] or ())
     with transaction.atomic():
+        actor.company.lock()
         policy, _created = CardPolicy.objects.get_or_create(company=actor.company)
         before = {name: getattr(policy, name) for name in values}
         if values != before:
