@@ -22,15 +22,15 @@ def is_fence(row: Sequence[str]) -> bool:
     return bool(_FENCE.fullmatch(tidy("".join(row))))
 
 
-def total_label(row: Sequence[str], coordinates: Collection[int]) -> str:
-    """The word, such as 합계, with which the row starts. A row with coordinates is a place."""
+def total_label(row: Sequence[str]) -> str:
+    """The word, such as 합계, with which the row starts."""
     first = next(filter(None, map(tidy, row)), "")
-    if not TOTAL.fullmatch(first) or any(tidy(row[at]) for at in coordinates if at < len(row)):
-        return ""
-    return first
+    return first if TOTAL.fullmatch(first) else ""
 
 
-def only_sums(row: Sequence[str]) -> bool:
-    """Whether it holds nothing but such words and amounts."""
+def only_sums(row: Sequence[str], coordinates: Collection[int]) -> bool:
+    """Whether it holds nothing but such words and amounts. With coordinates it may be a place."""
+    if any(tidy(row[at]) for at in coordinates if at < len(row)):
+        return False
     cells = (plain_characters(tidy(cell)) for cell in row)
     return all(TOTAL.fullmatch(cell) or _AMOUNT.fullmatch(cell) for cell in cells)

@@ -140,16 +140,16 @@ class Draft:
         coordinates = [at for name, at in positions if self.table.column(name).kind in COORDINATES]
         totals = []
         for line, row in rows:
-            if label := shortened(asides.total_label(row, coordinates)):
-                if asides.only_sums(row):
+            if label := asides.total_label(row):
+                if asides.only_sums(row, coordinates):
                     totals.append(line)
                     continue
                 problem = Text(
                     "This row looks like a total. Remove it, or if it is not one, write this cell "
                     "between apostrophes: '{label}'.",
-                    label=label,
+                    label=shortened(label),
                 )
-                self.faults.append(Fault(problem, self.table.name, line, "", label))
+                self.faults.append(Fault(problem, self.table.name, line, "", shortened(label)))
             yield line, row
         if totals:
             self.warnings.append(

@@ -53,9 +53,10 @@ def test_a_row_that_only_may_be_a_total_is_refused_with_a_way_out():
     assert read(f"{FLEET}'합계',전체,45,10", BUSES).values("depot") == ["North", "합계"]
 
 
-def test_a_place_called_total_is_a_place_and_survives_a_download():
-    content = "place_id,name,lat,lon\nTotal,,48.1,2.3\n17,Total,,\n계양,,,\n"
-    assert read(content, PLACES).values("place_id") == ["Total", "17", "계양"]
+def test_a_place_called_total_is_never_dropped_and_survives_a_download():
+    content = "place_id,name,lat,lon\n17,Total,,\n계양,,,\n"
+    assert read(content, PLACES).values("place_id") == ["17", "계양"]
+    assert "looks like a total" in said(faults_of(read, f"{content}Total,,48.1,2.3", PLACES))
     sheet = Sheet(PLACES, [PLACES.row(place_id="Total", name="합계")])
     for download in (write_csv(sheet), write_workbook([sheet])):
         assert read(download, PLACES).rows == sheet.rows

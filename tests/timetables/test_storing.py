@@ -8,12 +8,13 @@ from depots.models import Place
 from depots.registers import PLACES
 from registers.services import delete_row, load, save_row
 from sheets.faults import BadInput
+from tests.registers.browsing import Preview
 from tests.registers.rows import book, places, sheet
 from tests.timetables.small_feed import small_feed
 from timetables.days import dates_like, day_book, running_dates
 from timetables.gtfs import read_feed
 from timetables.models import RouteStop, Trip
-from timetables.registers import PERIODS, TIMETABLES
+from timetables.registers import PERIODS, ROUTE_STOPS, TIMETABLES
 from timetables.storing import store_feed, store_timetable
 
 MONDAY, HOLIDAY, SATURDAY = date(2027, 3, 1), date(2027, 3, 3), date(2027, 3, 6)
@@ -118,3 +119,11 @@ def test_a_period_writes_its_trips_and_takes_them_away(planner):
     save_row(planner, PERIODS, {"headway_minutes": 15.0}, early)
     delete_row(planner, PERIODS, late)
     assert minutes() == [(0, 40), (15, 55)]
+
+
+def test_route_stops_with_no_places_yet_give_advice_that_works(company, planner, signed_in):
+    stops = "route_id,sequence,stop_id,name\n1,1,A,Ash\n1,2,B,Birch\n2,1,B,Birch\n"
+    preview = Preview(signed_in(planner), ROUTE_STOPS.url(company, "import"), "a.csv", stops)
+    assert "also import it as Places" in preview.page.text
+    preview.press("revise", also__0="places").press("confirm")
+    assert (Place.objects.get(code="B").name, RouteStop.objects.count()) == ("Birch", 3)
