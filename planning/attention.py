@@ -10,19 +10,24 @@ from companies.navigation import Attention, Link
 from companies.notices import people_with
 from planning.models import Run, Version
 from planning.planners import KINDS, get_planner
-from planning.versions import listed_versions
 
 SHOWN = 8
+PLAN_NAME = [f"plan__{name}" for name in ("kind", "scope", "iso_days", "first_day", "last_day")]
 
 
 def cards(actor: Actor) -> Iterator[Attention]:
     today = actor.company.today()
-    versions = listed_versions().order_by("plan__first_day", "pk")
+    # Everyone opens this page, and each further column costs as much for no row as for a few.
+    named = Version.objects.select_related("plan").only("number", "state", "author", *PLAN_NAME)
+    versions = named.order_by("plan__first_day", "pk")
     current = versions.filter(plan__last_day__gte=today)
 
-    submitted = versions.filter(state=Version.State.SUBMITTED)[: 3 * SHOWN]
+    def link(version: Version, detail: object = "") -> Link:
+        return Link(version, actor.company.url("version", version.pk), detail)
+
+    submitted = versions.filter(state=Version.State.SUBMITTED).select_related("author")[: 3 * SHOWN]
     yield Attention(
-        _("Awaiting approval"), [_link(v, v.author or "") for v in submitted], urgent=True
+        _("Awaiting approval"), [link(v, v.author or "") for v in submitted], urgent=True
     )
 
     if actor.has(Role.ADMINISTRATOR) and lacks_an_approver(actor):
@@ -30,13 +35,16 @@ def cards(actor: Actor) -> Iterator[Attention]:
 
     stale = current.filter(state=Version.State.APPROVED, stale=True)[: 3 * SHOWN]
     yield Attention(
-        _("Approved, but the data has changed since"), [_link(v) for v in stale], urgent=True
+        _("Approved, but the data has changed since"), [link(v) for v in stale], urgent=True
     )
 
-    runs = Run.objects.filter(status__in=Run.UNFINISHED).select_related("plan", "company")
+    runs = Run.objects.filter(status__in=Run.UNFINISHED).select_related("plan")
     yield Attention(
         _("Runs in progress"),
-        [Link(run.plan, run.get_absolute_url(), run.get_status_display()) for run in runs[:SHOWN]],
+        [
+            Link(run.plan, actor.company.url("run", run.pk), run.get_status_display())
+            for run in runs.only("status", *PLAN_NAME)[:SHOWN]
+        ],
     )
 
     mine = current.filter(
@@ -44,11 +52,11 @@ def cards(actor: Actor) -> Iterator[Attention]:
     )
     yield Attention(
         _("Your versions that are not submitted"),
-        [_link(v, v.get_state_display()) for v in mine.order_by("-pk")[:SHOWN]],
+        [link(v, v.get_state_display()) for v in mine.order_by("-pk")[:SHOWN]],
     )
 
     in_force = current.filter(state=Version.State.APPROVED)[:SHOWN]
-    yield Attention(_("In force, today or later"), [_link(v) for v in in_force])
+    yield Attention(_("In force, today or later"), [link(v) for v in in_force])
 
     if actor.may_plan:
         planners = map(get_planner, KINDS)
@@ -71,7 +79,3 @@ def ways_to_an_approver(actor: Actor) -> list[Link]:
         Link(_("Invite someone"), url("invite"), _("A second person approves what you plan")),
         Link(_("Settings"), url("company_settings"), _("If you work alone, approve your own")),
     ]
-
-
-def _link(version: Version, detail: object = "") -> Link:
-    return Link(version, version.get_absolute_url(), detail)

@@ -78,6 +78,8 @@ def version_in_force(kind: str, day: date, scope: str = "") -> Version | None:
 
 def yardstick_for(version: Version) -> Version | None:
     """The version in force that this one's figures are shown against."""
-    others = list(versions_in_force(version.plan).exclude(pk=version.pk))
-    same_plan = [other for other in others if other.plan_id == version.plan_id]
-    return next(iter(same_plan or others), None)
+    plan = version.plan
+    days = days_in_force(plan.kind, plan.scope, plan.days).exclude(version=version)
+    in_force = Version.objects.filter(pk__in=days.values("version")).defer("findings")
+    others = in_force.order_by("plan__first_day", "pk")
+    return min(others, key=lambda other: other.plan_id != plan.pk, default=None)
