@@ -3,6 +3,7 @@ from django.utils.translation import gettext_lazy as _
 
 from companies.models import CompanyOwned
 from planning.models.versions import Version
+from planning.planners import get_planner
 
 
 class DayInForce(CompanyOwned):
@@ -30,7 +31,9 @@ class DayInForce(CompanyOwned):
         verbose_name_plural = _("days in force")
 
     def __str__(self) -> str:
-        return f"{self.kind} {self.scope} {self.day}"
+        return " · ".join(
+            filter(None, [str(get_planner(self.kind).title), self.scope, str(self.day)])
+        )
 
 
 class Booking(CompanyOwned):
