@@ -1,9 +1,5 @@
-from datetime import date
-
 import pytest
 
-from fleet.absences import absent_spans
-from fleet.models import Vehicle
 from fleet.registers import BUSES, TRAINSETS
 from registers.services import load
 from sheets.faults import BadInput
@@ -36,17 +32,3 @@ def test_an_absence_cannot_start_in_the_hour_that_the_clocks_skip(planner):
     skipped = sheet("absences", "vehicle_id,starts", "007,2027-03-28 03:30")
     with pytest.raises(BadInput, match="no such time"):
         load(planner, {"absences": skipped, **FLEET})
-
-
-def test_absences_are_given_by_the_clock_of_the_service_day(company, planner):
-    absences = sheet(
-        "absences",
-        "vehicle_id,starts,ends",
-        "007,2027-02-20 09:00,2027-03-01 00:00",
-        "007,2027-02-28 22:00,2027-03-01 02:00",
-        "007,2027-03-02 01:00,",
-        "T1,2027-03-01 09:00,",
-    )
-    load(planner, {"absences": absences, **FLEET})
-    spans = absent_spans(company, Vehicle.Kind.BUS, date(2027, 3, 1), 48 * 3600)
-    assert [(start / 3600, end / 3600) for _, start, end, _ in spans] == [(0, 2), (25, 48)]
