@@ -5,7 +5,7 @@ from companies.actors import Actor
 from companies.navigation import Section
 from depots.models import Depot
 from fleet import tables
-from fleet.models import Absence, Vehicle, VehicleType
+from fleet.models import Absence, MaintenanceRequest, Vehicle, VehicleType
 from registers.catalogue import add
 from registers.register import Change, Register
 from sheets.tables import Row
@@ -16,6 +16,7 @@ class Vehicles(Register[Vehicle]):
     model = Vehicle
     section = Section.FLEET
     number_column: str
+    type_column: str
 
     def check_changes(
         self, actor: Actor, changes: Sequence[Change[Vehicle]]
@@ -23,7 +24,12 @@ class Vehicles(Register[Vehicle]):
         changing = {change.record.pk for change in changes}
         numbered = Vehicle.objects.exclude(code="").values_list("pk", "code")
         taken = {code for pk, code in numbered if pk not in changing}
+        waiting = MaintenanceRequest.objects.filter(state__in=MaintenanceRequest.OPEN)
+        type_of_work = dict(waiting.exclude(rule=None).values_list("vehicle", "rule__type"))
         for change in changes:
+            if type_of_work.get(change.record.pk, change.record.type_id) != change.record.type_id:
+                problem = Text("An open request names work of its present type. Close that first.")
+                yield change, self.type_column, problem
             number = change.record.code
             if number in taken:
                 yield change, self.number_column, Text("Another vehicle has this number.")
@@ -40,6 +46,7 @@ class Buses(Vehicles):
     fixed = {"kind": Vehicle.Kind.BUS}
     creates = ("bus_type",)
     number_column = "bus_id"
+    type_column = "bus_type"
     position = 10
     filters = ("depot", "bus_type")
 
@@ -66,6 +73,7 @@ class Trainsets(Vehicles):
     fixed = {"kind": Vehicle.Kind.TRAINSET}
     creates = ("trainset_type",)
     number_column = "trainset_id"
+    type_column = "trainset_type"
     position = 15
     filters = ("trainset_type", "place_id")
 
@@ -99,6 +107,19 @@ class Absences(Register[Absence]):
     def check_row(self, row: Row) -> Iterator[tuple[str, Text]]:
         if row["ends"] is not None and row["ends"] <= row["starts"]:
             yield "ends", Text("An absence must end after it starts.")
+
+    def check_changes(
+        self, actor: Actor, changes: Sequence[Change[Absence]]
+    ) -> Iterator[tuple[Change[Absence], str, Text]]:
+        held = set(
+            MaintenanceRequest.objects.exclude(absence=None).values_list("absence", flat=True)
+        )
+        for change in changes:
+            if change.before and change.record.pk in held:
+                problem = Text("An open request sets this. Schedule or close the request instead.")
+                for column in ("vehicle_id", "starts", "ends"):
+                    if change.before[column] != change.after[column]:
+                        yield change, column, problem
 
 
 BUSES = add(Buses())

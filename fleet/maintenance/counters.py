@@ -80,14 +80,9 @@ def counters_of(
             resetting = (
                 it.code for it in rules[vehicle.type_id] if it is rule or rule.code in it.includes
             )
-            known = [
-                (*done[vehicle.pk, code], 0.0) for code in resetting if (vehicle.pk, code) in done
-            ]
-            start: tuple[int, date | None, float | None] = max(known, default=(EVER, None, None))
+            known = [done[vehicle.pk, code] for code in resetting if (vehicle.pk, code) in done]
             reading = readings.get((vehicle.pk, rule.code))
-            if reading and (not known or reading.moment >= start[0]):
-                start = reading.moment, reading.last_done, reading.km_since
-            starts.append((vehicle, rule, *start))
+            starts.append((vehicle, rule, *_start(max(known, default=None), reading)))
     since = min((moment for _, _, moment, _, km in starts if km is not None), default=EVER)
     odometers = _odometers(vehicles, since, before, events)
     return [
@@ -100,6 +95,20 @@ def counters_of(
         )
         for vehicle, rule, moment, day, km in starts
     ]
+
+
+def _start(
+    work: tuple[int, date] | None, reading: CounterReading | None
+) -> tuple[int, date | None, float | None]:
+    """The moment from which running counts, the day last done, and the km at that moment."""
+    if work is None or (reading and reading.moment >= work[0]):
+        if reading is None:
+            return EVER, None, None
+        return reading.moment, reading.last_done, reading.km_since
+    moment, day = work
+    # A record of the very work that the reading counts from does not undo the km run since.
+    read = reading.km_since if reading and reading.last_done == day else None
+    return moment, day, read or 0.0
 
 
 def _latest_work(

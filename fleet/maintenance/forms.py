@@ -10,7 +10,7 @@ from django_scopes.forms import SafeModelChoiceField
 from companies.forms import DatePicker
 from companies.models import Company
 from depots.workshops.tables import WORKSHOP_SLOTS
-from fleet.maintenance.requests import LONGEST_TEXT, open_slots
+from fleet.maintenance.requests import LONGEST_TEXT, open_slots, when_done
 from fleet.models import MaintenanceRequest, MaintenanceRule, Vehicle
 from sheets.cells import format_cell
 
@@ -109,7 +109,16 @@ class ScheduleForm(StepForm):
 
 class CloseForm(StepForm):
     def fields_for(self, request: MaintenanceRequest) -> dict[str, forms.Field]:
-        return {"note": _text(_("What was done"), required=False)}
+        fields = {"note": _text(_("What was done"), required=False)}
+        if request.rule:
+            fields["done_on"] = forms.DateField(
+                label=_("Day of the work"),
+                help_text=_("Its counters start anew from this day."),
+                widget=DatePicker,
+                initial=when_done(request)[0],
+                required=False,
+            )
+        return fields
 
 
 class DeclineForm(StepForm):

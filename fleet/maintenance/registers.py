@@ -94,10 +94,18 @@ class Readings(Ruled[CounterReading]):
             for vehicle_id, moment, day in entries:
                 latest[vehicle_id] = max((moment, day), latest.get(vehicle_id, (moment, day)))
         for change in changes:
-            reading = change.record
-            done = moment_of(reading.last_done) - 1 if reading.last_done else 0
-            moment, reading.holds_day = latest.get(reading.vehicle.pk, (0, None))
-            reading.moment = max(done, moment)
+            reading, before = change.record, change.before
+            # Km that were not read again cannot hold what has been run since they were.
+            same = ("trainset_id", "rule_id", "km_since")
+            if not (before and all(before[name] == change.after[name] for name in same)):
+                reading.moment, reading.holds_day = latest.get(reading.vehicle.pk, (0, None))
+            elif reading.moment == _eve_of(before["last_done"]):  # It came from the old date.
+                reading.moment = _eve_of(reading.holds_day)
+            reading.moment = max(_eve_of(reading.last_done), reading.moment)
+
+
+def _eve_of(day: date | None) -> int:
+    return moment_of(day) - 1 if day else 0
 
 
 class Records(Ruled[MaintenanceRecord]):

@@ -38,6 +38,7 @@ def report(
 ) -> MaintenanceRequest:
     """A vehicle that may not run is off the road from now until further notice."""
     actor.require(Role.PLANNER)
+    actor.company.lock()  # Or an approval under way would neither see the defect nor be flagged.
     if not vehicle.code:
         raise Refusal(_("A request is for one numbered vehicle."))
     today = actor.company.today()
@@ -96,19 +97,20 @@ def schedule(
 
 
 @transaction.atomic
-def close(actor: Actor, request: MaintenanceRequest, note: str = "") -> None:
+def close(
+    actor: Actor, request: MaintenanceRequest, note: str = "", done_on: date | None = None
+) -> None:
     """The work is done. Where its kind is named, that is recorded and the counters start anew."""
     before = _hold(actor, request, MaintenanceRequest.OPEN)
     if request.rule:
-        now = timezone.localtime(timezone=actor.company.zone)
-        done = {
-            "vehicle_id": request.vehicle.code,
-            "rule_id": request.rule.code,
-            "date": now.date(),
-        }
-        seconds = now.hour * 3600 + now.minute * 60
+        day, seconds = when_done(request)
+        if done_on and done_on != day:
+            day, seconds = done_on, None
+        if day > actor.company.today():
+            raise Refusal(_("Work is recorded once it is done, and this day is still to come."))
+        work = {"vehicle_id": request.vehicle.code, "rule_id": request.rule.code}
         request.record = save_row(
-            actor, RECORDS, done | {"time": seconds, "note": request.description}
+            actor, RECORDS, work | {"date": day, "time": seconds, "note": request.description}
         )
     _finish(actor, request, State.CLOSED, _words(note), before)
 
@@ -123,16 +125,24 @@ def close_by(actor: Actor, records: Iterable[MaintenanceRecord]) -> None:
     """Closes the requests that a plan had fitted in, once that work is confirmed."""
     waiting = MaintenanceRequest.objects.filter(state__in=MaintenanceRequest.OPEN)
     done = list(records)
-    for request in waiting.select_related("vehicle", "rule"):
-        reported = timezone.localtime(request.reported_at, actor.company.zone)
-        for record in done if request.rule and request.is_fitted_in else ():
-            began = _on_the_clock(actor.company, record.date, record.time or 0)
-            meets = request.rule and request.rule.code in (record.rule_code, *record.rule.includes)
-            if record.vehicle_id == request.vehicle_id and meets and began >= reported:
-                before = _hold(actor, request, MaintenanceRequest.OPEN)
-                request.record = record
-                _finish(actor, request, State.CLOSED, "", before)
-                break
+    for request in waiting.select_related("company", "vehicle", "rule"):
+        if record := next((record for record in done if _meets(record, request)), None):
+            before = _hold(actor, request, MaintenanceRequest.OPEN)
+            request.record = record
+            _finish(actor, request, State.CLOSED, "", before)
+
+
+def when_done(request: MaintenanceRequest) -> tuple[date, int | None]:
+    """In the booked slot if the vehicle may have run since, so that those km count. Else now."""
+    company, day = request.company, request.slot_date
+    now = timezone.localtime(timezone=company.zone)
+    still_off_the_road = request.absence and request.absence.ends is None
+    if day and day <= now.date() and not still_off_the_road:
+        starts = {slot["slot_id"]: slot["start"] for slot in slots_between(company, day, day)}
+        start = starts.get(request.slot_id)
+        if _on_the_clock(company, day, start or 0) <= now:
+            return day, start
+    return now.date(), now.hour * 3600 + now.minute * 60
 
 
 def open_slots(request: MaintenanceRequest) -> list[Row]:
@@ -151,6 +161,16 @@ def open_slots(request: MaintenanceRequest) -> list[Row]:
         and (request.rule is None or request.rule.code in slot["rules"])
         and _on_the_clock(company, slot["date"], slot["end"]) > timezone.now()
     ]
+
+
+def _meets(record: MaintenanceRecord, request: MaintenanceRequest) -> bool:
+    return (
+        record.vehicle_id == request.vehicle_id
+        and request.is_fitted_in
+        and request.rule is not None
+        and request.rule.code in (record.rule_code, *record.rule.includes)
+        and _on_the_clock(request.company, record.date, record.time or 0) >= request.reported_at
+    )
 
 
 def _hold(actor: Actor, request: MaintenanceRequest, states: Collection[str]) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from fleet.maintenance.counters import counters_of
 from fleet.maintenance.due import due_list
 from fleet.maintenance.registers import DISTANCES, READINGS, RECORDS, RULES
 from fleet.models import Absence, CounterReading, MaintenanceRequest, MaintenanceRule, Vehicle
+from fleet.registers import ABSENCES, BUSES
 from planning.bookings import bus_absences
 from planning.desks import Work
 from registers.services import delete_row, load, save_row
@@ -95,6 +96,24 @@ def test_a_new_reading_holds_all_that_was_confirmed_before_it(planner, bus, toda
     )
     ran(planner, today - DAY, 10.0)
     assert counters()["service"][0] == 710
+
+
+def test_dating_a_reading_keeps_what_was_run_since_it(planner, bus, today):
+    ran(planner, today - 2 * DAY, 250.0)
+    reading = CounterReading.objects.get(rule_code="service")
+    for last_done in (date(2999, 1, 1), today - 9 * DAY):  # A slip, and its correction.
+        save_row(planner, READINGS, {"last_done": last_done}, reading)
+    assert counters()["service"] == (650, today - 9 * DAY)
+
+
+def test_recording_the_work_that_a_reading_counts_from_keeps_its_km(planner, bus, today):
+    done = today - 9 * DAY
+    save_row(
+        planner, READINGS, {"last_done": done}, CounterReading.objects.get(rule_code="service")
+    )
+    save_row(planner, RECORDS, {"vehicle_id": "B1", "rule_id": "service", "date": done})
+    ran(planner, today - DAY, 10.0)
+    assert counters()["service"] == (410, done)
 
 
 def test_the_due_list_puts_overdue_first_and_never_guesses_a_counter(
@@ -201,6 +220,40 @@ def test_a_bus_that_may_run_is_out_for_its_slot_or_after_its_deadline(planner, c
     for each in (request, rival):
         requests.decline(planner, each, "Mended on the road")
     assert not Absence.objects.exists()
+
+
+@pytest.mark.parametrize(
+    ("may_run", "said", "km", "day"), [(True, None, 60, 1), (True, 3, 40, 3), (False, None, 0, 5)]
+)
+def test_closing_late_keeps_the_km_run_since_the_work(
+    planner, company, bus, today, monkeypatch, may_run, said, km, day
+):
+    service = MaintenanceRule.objects.get(code="service")
+    request = requests.report(planner, bus, "Oil", may_run, today + 2 * DAY, service)
+    requests.accept(planner, request)
+    requests.schedule(planner, request, f"pit@{today + DAY}")
+    later = datetime.combine(today + 5 * DAY, time(12), company.zone)
+    monkeypatch.setattr("django.utils.timezone.now", lambda: later)
+    for days in (2, 4):
+        ran(planner, today + days * DAY, days * 10.0)
+
+    with pytest.raises(Refusal, match="still to come"):
+        requests.close(planner, request, done_on=today + 6 * DAY)
+    requests.close(planner, request, done_on=said and today + said * DAY)
+    assert counters()["service"] == (km, today + day * DAY)
+
+
+def test_no_table_undoes_an_open_request(planner, bus, today):
+    service = MaintenanceRule.objects.get(code="service")
+    request = requests.report(planner, bus, "Brakes", False, today, service)
+    with pytest.raises(BadInput, match="open request sets this"):
+        save_row(
+            planner, ABSENCES, {"ends": datetime.combine(today + DAY, time())}, request.absence
+        )
+    with pytest.raises(BadInput, match="present type"):
+        save_row(planner, BUSES, {"bus_type": "coach"}, bus)
+    requests.close(planner, request)
+    assert save_row(planner, BUSES, {"bus_type": "coach"}, bus).type.code == "coach"
 
 
 def test_the_workshop_may_let_a_stopped_bus_run_again(planner, company, bus, today):
