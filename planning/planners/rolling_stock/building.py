@@ -1,10 +1,12 @@
 """Routings from a rail timetable: the blocks solver chains each day's trains."""
 
+import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from django.db import transaction
 from django.utils.translation import gettext as _
 
 from companies.actors import Actor, Refusal
@@ -12,7 +14,7 @@ from companies.models import Company, Role
 from depots.registers import PLACES
 from depots.tables import ESTIMATE_SETTINGS, TRAVEL_TIMES
 from depots.travel import travel_between
-from depots.workshops.weeks import dated_id, days_between
+from depots.workshops.weeks import dated_id, days_between, falls_on
 from planning.planners import get_planner
 from planning.planners.rolling_stock.registers import DATED_ROUTINGS, WEEKLY_ROUTINGS
 from registers.services import Batch, Outcome, load_batches
@@ -39,9 +41,13 @@ class Order:
     min_turn_minutes: float = 15
     prefix: str = "R"
 
+    def built(self, routing: Row) -> bool:
+        """Whether its id is one that building under this prefix gives."""
+        return bool(re.fullmatch(rf"{re.escape(self.prefix)}\d+-\d+(@.*)?", routing["routing_id"]))
+
 
 def build_routings(actor: Actor, order: Order) -> Outcome:
-    """Replaces what was built before under this prefix for these dates. Raises BadInput too."""
+    """Replaces the pattern, or these dates' routings, built under this prefix. Raises BadInput."""
     actor.require(Role.PLANNER)
     first, last = order.first_date, order.last_date
     if last and last < first:
@@ -51,41 +57,63 @@ def build_routings(actor: Actor, order: Order) -> Outcome:
             _("Dated routings need a last date, within %(days)s days.") % {"days": MOST_DAYS}
         )
     end = min(last or date.max, first + timedelta(days=6)) if order.weekly else last or first
-    rows, stop = [], Stop(SECONDS)
-    for group, (trains, days) in enumerate(
-        _days_by_trains(actor.company, order, days_between(first, end)), 1
-    ):
+    days = days_between(first, end)
+    rows = list(_routings(actor.company, order, days))
+    with transaction.atomic():
+        actor.company.lock()
+        if order.weekly:
+            batches = _weekly_batches(actor.company, order, rows)
+        else:
+            batches = _dated_batches(actor.company, order, rows, days)
+        outcomes = load_batches(actor, batches)
+    return next(outcome for outcome in outcomes if outcome.register is batches[0].register)
+
+
+def _routings(company: Company, order: Order, days: Sequence[date]) -> Iterator[Row]:
+    stop = Stop(SECONDS)
+    for group, (trains, dates) in enumerate(_days_by_trains(company, order, days), 1):
         for number, routing in enumerate(_chain(trains, order.min_turn_minutes, stop), 1):
-            name, routing["trainset_type"] = (
-                f"{order.prefix}{group}-{number:02}",
-                order.trainset_type,
-            )
+            name = f"{order.prefix}{group}-{number:02}"
+            routing["trainset_type"] = order.trainset_type
             if order.weekly:
-                when = {
-                    "weekdays": tuple(sorted(day.weekday() for day in days)),
-                    "first_date": first,
-                    "last_date": last,
-                }
-                rows.append(WEEKLY_ROUTINGS.table.row(routing_id=name, **routing, **when))
+                yield WEEKLY_ROUTINGS.table.row(
+                    routing_id=name,
+                    **routing,
+                    weekdays=tuple(sorted(day.weekday() for day in dates)),
+                    first_date=order.first_date,
+                    last_date=order.last_date,
+                )
             else:
-                rows += [
-                    DATED_ROUTINGS.table.row(routing_id=dated_id(name, day), date=day, **routing)
-                    for day in days
-                ]
+                for day in dates:
+                    yield DATED_ROUTINGS.table.row(
+                        routing_id=dated_id(name, day), date=day, **routing
+                    )
 
-    def was_built(row: Row) -> bool:
-        group, dash, number = (
-            row["routing_id"].partition("@")[0].removeprefix(order.prefix).partition("-")
-        )
-        named = (
-            row["routing_id"].startswith(order.prefix)
-            and (group + number).isdecimal()
-            and bool(dash)
-        )
-        return named and first <= row.get("date", first) <= end
 
-    register = WEEKLY_ROUTINGS if order.weekly else DATED_ROUTINGS
-    return load_batches(actor, [Batch(register, Sheet(register.table, rows), replace=was_built)])[0]
+def _weekly_batches(company: Company, order: Order, rows: Sequence[Row]) -> list[Batch]:
+    built_by_date = {row["date"] for row in DATED_ROUTINGS.sheet(company) if order.built(row)}
+    pattern = Sheet(WEEKLY_ROUTINGS.table, [_except_on(built_by_date, row) for row in rows])
+    return [Batch(WEEKLY_ROUTINGS, pattern, replace=order.built)]
+
+
+def _dated_batches(
+    company: Company, order: Order, rows: list[Row], days: Sequence[date]
+) -> list[Batch]:
+    pattern = [_except_on(days, row) for row in WEEKLY_ROUTINGS.sheet(company) if order.built(row)]
+    return [
+        Batch(
+            DATED_ROUTINGS,
+            Sheet(DATED_ROUTINGS.table, rows),
+            replace=lambda row: order.built(row) and row["date"] in days,
+        ),
+        Batch(WEEKLY_ROUTINGS, Sheet(WEEKLY_ROUTINGS.table, pattern)),
+    ]
+
+
+def _except_on(days: Iterable[date], weekly: Row) -> Row:
+    """The pattern gives way to routings built by date, or their trains would be run twice."""
+    skipped = {*(weekly["except_dates"] or ()), *(day for day in days if falls_on(weekly, day))}
+    return weekly | {"except_dates": tuple(sorted(skipped)) or None}
 
 
 def _days_by_trains(

@@ -1,5 +1,5 @@
 from collections import Counter
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 
@@ -46,6 +46,19 @@ def test_trains_are_chained_across_platforms_and_built_anew(planner, signed_in):
 
     assert built(11) == [(("1",), "A", "B1", 40), (("2", "3"), "B1", "B1", 80)]
     assert built(10) == [(("1", "2", "3"), "A", "B1", 120)]
+
+
+@pytest.mark.parametrize("order", [(True, False), (False, True)])
+def test_a_day_built_by_date_takes_the_place_of_the_pattern(planner, order):
+    timetable, tuesday = timetable_of(planner), MONDAY + timedelta(1)
+    orders = {
+        True: Order(timetable, "t", MONDAY, None, min_turn_minutes=11),
+        False: Order(timetable, "t", tuesday, tuesday, weekly=False, min_turn_minutes=10),
+    }
+    for weekly in order:
+        build_routings(planner, orders[weekly])
+    found = routings_between(planner.company, MONDAY, tuesday)
+    assert found.values("trains") == [("1",), ("2", "3"), ("1", "2", "3")]
 
 
 def test_a_train_without_km_is_refused(planner):
