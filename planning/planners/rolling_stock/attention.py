@@ -9,7 +9,7 @@ from companies.actors import Actor
 from companies.navigation import Attention, Link
 from fleet.models import MaintenanceRule
 from planning.planners.rolling_stock.planned import KIND, unconfirmed_days
-from planning.planners.rolling_stock.safety import limit_ahead
+from planning.planners.rolling_stock.safety import dangers_ahead
 from planning.versions import version_in_force
 
 SHOWN = 5
@@ -19,7 +19,8 @@ def cards(actor: Actor) -> Iterator[Attention]:
     company = actor.company
     if not MaintenanceRule.objects.exists():
         return
-    if (version := version_in_force(KIND, company.today())) and (finding := limit_ahead(version)):
+    version = version_in_force(KIND, company.today())
+    if version and (finding := dangers_ahead(version).get("limit")):
         link = Link(version, version.get_absolute_url(), finding)
         yield Attention(_("The rosters in force would pass a limit"), [link], urgent=True)
     if actor.may_plan:

@@ -19,7 +19,7 @@ from planning.models import Version
 from planning.planners.rolling_stock.forms import PeriodForm
 from planning.planners.rolling_stock.planned import KIND
 from planning.planners.rolling_stock.registers import DATED_ROUTINGS, WEEKLY_ROUTINGS
-from planning.planners.rolling_stock.safety import limit_ahead
+from planning.planners.rolling_stock.safety import dangers_ahead
 from planning.planners.rolling_stock.sample import sample_railway
 from planning.planners.rolling_stock.snapshot import roster_tables
 from registers.register import Register
@@ -74,7 +74,7 @@ class RollingStockDesk(Desk):
         return ()
 
     def objections(self, version: Version) -> Sequence[str]:
-        return [finding] if (finding := limit_ahead(version)) else []
+        return list(dangers_ahead(version).values())
 
     def links(self, actor: Actor, version: Version) -> Sequence[Link]:
         if version.state != Version.State.APPROVED or not actor.may_plan:

@@ -15,7 +15,7 @@ from depots.workshops.slots import slots_between
 from fleet.maintenance.counters import DAY, Event, counters_of, moment_of
 from fleet.maintenance.registers import RULES
 from fleet.maintenance.tables import MAINTENANCE_STATE
-from fleet.models import CounterReading, DistanceRun, MaintenanceRequest, Vehicle
+from fleet.models import CounterReading, DistanceRun, MaintenanceRecord, MaintenanceRequest, Vehicle
 from fleet.registers import ABSENCES, TRAINSETS
 from planning.bookings import clock_time
 from planning.planners.rolling_stock import tables
@@ -31,15 +31,13 @@ def roster_tables(company: Company, first: date, last: date) -> Book:
     """Trainsets start as confirmed, carried on through the approved days not yet confirmed."""
     beyond = last + timedelta(tables.LONGEST_LOOK_AHEAD)
     fleet = Vehicle.objects.filter(kind=Vehicle.Kind.TRAINSET)
-    expected, rules = (
-        _expected_before(fleet, first),
-        RULES.sheet(company, type__in=fleet.values("type")),
-    )
+    expected, eve = _expected_before(fleet, first), _work_of_the_eve(first)
+    rules = RULES.sheet(company, type__in=fleet.values("type"))
     waiting = MaintenanceRequest.objects.filter(state__in=MaintenanceRequest.OPEN)
-    requests = list(waiting.select_related("vehicle", "rule").order_by("pk"))
-    slots = _slots(company, first, beyond, rules, requests)
+    requests = list(waiting.select_related("vehicle__type", "rule").order_by("pk"))
+    slots = _slots(company, first, beyond, rules, requests, eve)
     sheets = [
-        _trainsets(company, fleet, first, expected),
+        _trainsets(company, fleet, first, expected, eve),
         routings_between(company, first, beyond),
         rules,
         _state(fleet, first, expected),
@@ -60,16 +58,30 @@ def roster_tables(company: Company, first: date, last: date) -> Book:
 
 def _expected_before(fleet: QuerySet[Vehicle], first: date) -> Expected:
     days = unconfirmed_days().filter(kind=KIND, day__lt=first).order_by("day")
-    read = CounterReading.objects.filter(vehicle__in=fleet).aggregate(oldest=Min("moment"))[
-        "oldest"
+    # Days before every counter's start move none of them.
+    starts = [
+        rows.filter(vehicle__in=fleet).aggregate(oldest=Min("moment"))["oldest"]
+        for rows in (CounterReading.objects.all(), MaintenanceRecord.objects.all())
     ]
-    if read and read > 2 * DAY:
-        days = days.filter(day__gte=date.fromordinal(read // DAY - 1))
+    oldest = min((moment for moment in starts if moment is not None), default=0)
+    if oldest > 2 * DAY:
+        days = days.filter(day__gte=date.fromordinal(oldest // DAY - 1))
     return [(day.day, it) for day in days for it in planned_on(day.version, day.day)]
 
 
+def _work_of_the_eve(first: date) -> list[Planned]:
+    """What the plan before has under way after midnight."""
+    eve = first - timedelta(days=1)
+    before = version_in_force(KIND, eve)
+    return [it for it in planned_on(before, eve) if it.end > DAY] if before else []
+
+
 def _trainsets(
-    company: Company, fleet: QuerySet[Vehicle], first: date, expected: Expected
+    company: Company,
+    fleet: QuerySet[Vehicle],
+    first: date,
+    expected: Expected,
+    eve: Sequence[Planned],
 ) -> Sheet:
     runs = DistanceRun.objects.filter(vehicle__in=fleet).exclude(place=None)
     # A stored place is where the last confirmed day ended, which may be inside the plan.
@@ -84,19 +96,13 @@ def _trainsets(
     ahead = {
         it.vehicle: it.to_place for day, it in expected if day >= confirmed.get(it.vehicle, day)
     }
-    eve = first - timedelta(days=1)
-    before = version_in_force(KIND, eve)
-    busy = {
-        it.vehicle: it.end for it in (planned_on(before, eve) if before else ()) if it.end > DAY
-    }
+    midnight = datetime.combine(first, time())
+    busy = {it.vehicle: midnight + timedelta(seconds=it.end - DAY) for it in eve}
     rows = []
     for row in TRAINSETS.sheet(company):
         name = row["trainset_id"]
-        until = (
-            datetime.combine(eve, time()) + timedelta(seconds=busy[name]) if name in busy else None
-        )
         place = places.get(name) or ahead.get(name) or row["place_id"]
-        rows.append(row | {"place_id": place, "busy_until": until})
+        rows.append(row | {"place_id": place, "busy_until": busy.get(name)})
     return Sheet(tables.TRAINSETS, rows)
 
 
@@ -135,10 +141,16 @@ def _state(fleet: QuerySet[Vehicle], first: date, expected: Expected) -> Sheet:
 
 
 def _slots(
-    company: Company, first: date, last: date, rules: Sheet, requests: Sequence[MaintenanceRequest]
+    company: Company,
+    first: date,
+    last: date,
+    rules: Sheet,
+    requests: Sequence[MaintenanceRequest],
+    eve: Sequence[Planned],
 ) -> Sheet:
-    """Those for trainsets' work, less what is booked for vehicles that the plan does not send."""
+    """Those for trainsets' work, less the places taken by vehicles that this plan does not send."""
     booked = Tally(request.slot_id for request in requests if not request.is_fitted_in)
+    booked.update(it.job_id for it in eve if it.rule)
     known, slots = set(rules.values("rule_id")), slots_between(company, first, last)
     rows: list[Row] = [
         row | {"rules": offered, "capacity": max(0, row["capacity"] - booked[row["slot_id"]])}
@@ -162,7 +174,10 @@ def _requests(
             continue
         code, trainset = request.rule.code, request.vehicle.code
         meeting = {
-            row["rule_id"] for row in rules if code in (row["rule_id"], *(row["includes"] or ()))
+            row["rule_id"]
+            for row in rules
+            if row["trainset_type"] == request.vehicle.type.code
+            and code in (row["rule_id"], *(row["includes"] or ()))
         }
         if any(
             it.vehicle == trainset

@@ -6,8 +6,8 @@ from django.core.exceptions import PermissionDenied
 from companies.actors import Refusal
 from fleet.maintenance import requests
 from fleet.maintenance.counters import counters_of
-from fleet.maintenance.registers import DISTANCES
-from fleet.models import DistanceRun, MaintenanceRule, Vehicle
+from fleet.maintenance.registers import DISTANCES, READINGS
+from fleet.models import CounterReading, DistanceRun, MaintenanceRule, Vehicle
 from planning import review
 from planning.contents import contents_of
 from planning.demo import Demo
@@ -117,6 +117,65 @@ def test_a_correction_that_would_pass_a_limit_stops_approval(
     with pytest.raises(Refusal, match="Make a new plan from"):
         review.approve(approver, draft, accept_changes=True)
     assert "would pass a limit" in signed_in(planner).get(planner.company.get_absolute_url()).text
+
+
+@pytest.mark.parametrize(("may_run", "said"), [(False, "not available"), (True, "was requested")])
+def test_a_draft_that_a_later_request_rules_out_cannot_be_approved(
+    planner, approver, may_run, said
+):
+    store_railway(planner)
+    draft = rosters(planner, 1, 2)
+    busy = next(row for row in contents_of(draft).results["tasks"] if row["kind"] == "routing")
+    vehicle = Vehicle.objects.get(code=busy["trainset_id"])
+    repair = MaintenanceRule.objects.get(code="repair")
+    request = requests.report(planner, vehicle, "Wheel", may_run, day(planner, 0), repair)
+    review.submit(planner, draft)
+    with pytest.raises(Refusal, match=said):
+        review.approve(approver, draft, accept_changes=True)
+    requests.decline(planner, request, "Sound after all")
+    review.approve(approver, draft)
+
+
+def test_unconfirmed_running_counts_from_a_record_older_than_every_reading(planner, in_force):
+    records = (f"{name},wheels,{day(planner, -9)}" for name in km_since())
+    load(
+        planner,
+        book(
+            sheet("maintenance_rules", "rule_id,trainset_type,max_km,cost", "wheels,fast,90000,5"),
+            sheet("maintenance_records", "vehicle_id,rule_id,date", *records),
+        ),
+    )
+    for reading in CounterReading.objects.all():
+        save_row(planner, READINGS, {"last_done": day(planner, 0)}, reading)
+    state = source(planner, 0, 1).inputs["maintenance_state"]
+    assert sum(row["km_since"] for row in state if row["rule_id"] == "wheels") == 6000
+
+
+def test_a_slot_that_the_plan_before_uses_after_midnight_has_less_room(planner, approver):
+    store_railway(planner)
+    late = "late,service,fast,C,28:00,C,29:00,10"
+    load(
+        planner,
+        book(
+            places("C"),
+            sheet("trainsets", "trainset_id,trainset_type,place_id", "T5,fast,C"),
+            sheet("maintenance_state", "trainset_id,rule_id,km_since", "T5,check,3000"),
+            sheet(
+                "weekly_slots", "slot_id,place_id,start,end,rules,capacity", "c,C,1:00,2:00,check,1"
+            ),
+            sheet("slot_exceptions", "slot_id,date,capacity", f"c,{day(planner, 1)},0"),
+            sheet(
+                "weekly_routings",
+                "routing_id,kind,trainset_type,from_place,departure,to_place,arrival,km",
+                late,
+            ),
+        ),
+    )
+    approved(planner, approver, rosters(planner, 1, 1))
+    room = {
+        row["slot_id"]: row["capacity"] for row in source(planner, 2, 3).inputs["workshop_slots"]
+    }
+    assert [room[f"c@{day(planner, offset)}"] for offset in (2, 3)] == [0, 1]
 
 
 def test_requests_reach_the_plan(planner, approver):
