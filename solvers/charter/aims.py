@@ -16,9 +16,8 @@ MOST_SUMS = 20_000
 
 
 class Aim(IntEnum):
-    DEFIANCE = (
-        0  # Of a branch's decisions. Only a relaxation has any, and then the branch is empty.
-    )
+    # Of a branch's decisions. Only a relaxation has any, and then the branch is empty.
+    DEFIANCE = 0
     UNCOVERED = 1
     RENTAL = 2
     BUSES = 3

@@ -1,10 +1,10 @@
 """Fits a change into a plan, moving as few jobs as it can.
 
 A dispatcher is told from this whether a job needs a hired bus, so it is not left to a local
-search: every way of placing the loose jobs without moving another is listed and compared.
+search: the ways of placing the loose jobs without moving another are listed and compared, all of
+them unless there are thousands.
 """
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -14,6 +14,7 @@ from solvers.blocks.chains import price
 from solvers.blocks.homes import Bus, Homes
 from solvers.blocks.keep import Keep, Remainder
 from solvers.blocks.problem import NOBODY, Ints, Problem
+from solvers.charter.parts import part_of
 from solvers.charter.rehousing import best_among, rehouse
 from solvers.control import Stop
 
@@ -85,15 +86,8 @@ def _rehoused_nearby(
     members = [job for bus in near for job in bus.jobs] + _loose_jobs(problem, buses).tolist()
     if not members:
         return buses
-    busy = Counter(bus.fleet for bus in kept if bus.jobs)
-    fleets = tuple(
-        fleet if fleet.count is None else replace(fleet, count=fleet.count - busy[index])
-        for index, fleet in enumerate(problem.fleets)
-    )
     numbers = np.array(members)
-    part = replace(
-        problem, jobs=jobs.take(numbers), fleets=fleets, allowed=problem.allowed[numbers]
-    )
+    part = part_of(problem, numbers, (bus.fleet for bus in kept if bus.jobs))
     of_job = homes.of_job[numbers]
     of_job[np.isin(of_job, [bus.home for bus in kept if bus.jobs])] = NOBODY
     part_homes = replace(homes, of_job=of_job, pinned=homes.pinned[numbers] & (of_job != NOBODY))

@@ -1,13 +1,11 @@
 """Improves a large plan a few buses at a time, each few by branch and price."""
 
-from collections import Counter
-from dataclasses import replace
-
 import numpy as np
 
 from solvers.blocks.chains import Score, score
 from solvers.blocks.problem import Block, Plan, Problem
 from solvers.charter.exact import Search
+from solvers.charter.parts import part_of
 from solvers.control import Stage, Stop
 
 JOBS_AT_ONCE = 70
@@ -67,14 +65,7 @@ def _solved_again(
     jobs += rng.permutation(np.flatnonzero(uncovered))[:UNCOVERED_AT_ONCE].tolist()
     if not jobs:
         return plan
-    busy, numbers = Counter(block.fleet for block in kept), np.array(jobs)
-    fleets = tuple(
-        fleet if fleet.count is None else replace(fleet, count=fleet.count - busy[index])
-        for index, fleet in enumerate(problem.fleets)
-    )
-    part = replace(
-        problem, jobs=problem.jobs.take(numbers), fleets=fleets, allowed=problem.allowed[numbers]
-    )
+    part = part_of(problem, np.array(jobs), (block.fleet for block in kept))
     start = tuple(Block(fleet, tuple(map(jobs.index, chain))) for fleet, chain in freed)
     search = Search(part, start, score(part, start)._replace(running_cost=0) if settled else None)
     quiet = Stop(stop.remaining, stop.cancelled)
