@@ -5,7 +5,6 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
@@ -19,6 +18,7 @@ from planning.planners.charter.jobs import (
     read_orders,
     still_out,
 )
+from planning.planners.charter.terms import DAY
 from planning.planners.inputs import Inputs
 from sheets.faults import BadInput, Fault
 from sheets.tables import Row
@@ -146,12 +146,15 @@ def charter_case(inputs: Inputs) -> CharterCase:
 
 def _set_apart(pools: Sequence[Pool], inputs: Inputs) -> list[Pool]:
     """Buses that a tour holds, or cannot have, no longer stand in for the others."""
-    marks = defaultdict(list)
-    for table in ("held_buses", "barred_buses"):
-        for row in inputs[table]:
-            marks[row["bus_id"]].append(
-                row["bus_id"] if table == "held_buses" else ("", row["request_id"])
-            )
+    marks: dict[str, set[tuple[str, str]]] = defaultdict(set)
+    for row in inputs["barred_buses"]:
+        marks[row["bus_id"]].add(("barred", row["request_id"]))
+    for row in inputs["held_buses"]:
+        if row["bus_id"]:
+            marks[row["bus_id"]].add(("held", row["bus_id"]))
+        else:  # A tour that has a bus without a number must not be handed a numbered one.
+            for bus in (bus for pool in pools if _is_held(pool, row) for bus in pool.bus_ids):
+                marks[bus].add(("numbered", ""))
     apart = []
     for pool in pools:
         alike = defaultdict(list)
@@ -200,12 +203,17 @@ def _suitable(
 
 
 def _cannot_keep_up(job: Job, ground: Ground) -> Text | None:
-    """Where a bus stays with a group whose next leg starts somewhere else."""
-    for (_, before), (number, after) in pairwise(job.stint.legs.items()):
+    """Where a bus stays with a group whose next leg starts somewhere else, also overnight."""
+    legs, offsets, stint = job.order.terms.legs, job.order.terms.offsets, job.stint
+    for number in stint.legs:
+        if number - 1 not in stint.legs and stint.held_since is None:
+            continue
+        before, after = legs[number - 2], legs[number - 1]
+        gap = (offsets[number - 1] - offsets[number - 2]) * DAY + after.departure - before.arrival
         seconds = ground.travel.seconds[
             ground.index[before.to_place], ground.index[after.from_place]
         ]
-        if before.to_place != after.from_place and seconds > after.departure - before.arrival:
+        if before.to_place != after.from_place and seconds > gap:
             if seconds >= NO_WAY:
                 return Text("No travel time is known to the start of leg {leg}.", leg=number)
             return Text("The bus cannot reach the start of leg {leg} in time.", leg=number)

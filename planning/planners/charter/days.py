@@ -23,7 +23,7 @@ from planning.versions import listed_versions
 from sheets.tables import Book, Sheet
 
 # Absences this long before the first leg or after the last could still meet a depot run.
-DEPOT_RUN_ALLOWANCE = 4 * 3600
+ABSENCE_MARGIN = 4 * 3600
 IN_HAND = (Version.State.DRAFT, Version.State.SUBMITTED, Version.State.APPROVED)
 
 
@@ -39,9 +39,9 @@ def day_book(company: Company, work: Work, trying: CharterRequest | None = None)
     ]
     buses = _chosen_buses(company, work.selection)
     # The whole day counts, since a bus with no absence in it is shown as free to lend.
-    start = min([0, *(row["departure"] - DEPOT_RUN_ALLOWANCE for row in rows)])
+    start = min([0, *(row["departure"] - ABSENCE_MARGIN for row in rows)])
     ends = [row["arrival"] + DAY * (row["date"] > day) for row in rows]
-    end = max([DAY, *(min(each, 2 * DAY) + DEPOT_RUN_ALLOWANCE for each in ends)])
+    end = max([DAY, *(min(each, 2 * DAY) + ABSENCE_MARGIN for each in ends)])
     numbers = {None, *buses.values("bus_id")}
     of_buses = [
         bus_absences(company, PLANNER.kind, work, start, end),

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date, datetime, timedelta
 
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from companies.actors import Actor, Refusal
@@ -70,13 +71,17 @@ def break_down(
     """Takes a bus off the road, by the company's clock. Raises BadInput."""
     absence = {"vehicle_id": bus_id, "starts": starts, "ends": ends, "reason": reason or None}
     save_row(actor, ABSENCES, absence)
-    first = starts.date() - timedelta(1)  # Its duties may run past midnight.
-    count = min((ends.date() - first).days if ends else FURTHEST_DAYS, FURTHEST_DAYS)
+    now = timezone.localtime(timezone=actor.company.zone).replace(tzinfo=None)
+    since = max(starts, now)
+    # A day's duties may run past its midnight, and leave the depot on its eve.
+    first = since.date() - timedelta(1)
+    count = min(((ends or datetime.max).date() - first).days + 1, (date.max - first).days)
+    days = (first + timedelta(n) for n in range(min(count, FURTHEST_DAYS) + 1))
     note = _("Without bus %(bus)s") % {"bus": bus_id}
     return [
         _replan(actor, version, note, spare_hiring)
-        for version in _versions_ahead(actor, (first + timedelta(n) for n in range(count + 1)))
-        if _needs_bus(version, bus_id, starts, ends)
+        for version in working_versions(days).values()
+        if (ends is None or since < ends) and _needs_bus(version, bus_id, since, ends)
     ]
 
 

@@ -14,7 +14,15 @@ def evenly(passengers: int, buses: int) -> list[int]:
     return [passengers // buses + (part < passengers % buses) for part in range(buses)]
 
 
-def buses_for(passengers: int, free: Counter[Size]) -> list[Size]:
+def buses_beside(passengers: int, free: Counter[Size], wanted: Counter[Size]) -> list[Size]:
+    """Keeps off those that other groups want while it can. Those groups may share their buses."""
+    chosen = _buses_for(passengers, free - wanted)
+    if (unseated := passengers - _seats(chosen)) > 0:
+        chosen += _buses_for(unseated, free - Counter(chosen))
+    return chosen
+
+
+def _buses_for(passengers: int, free: Counter[Size]) -> list[Size]:
     """Own buses before hired ones, as few as will do, and of those the smallest.
 
     A share that fits a small bus fits a large one too, which leaves the search the most choice.

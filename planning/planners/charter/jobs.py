@@ -7,10 +7,10 @@ from datetime import date, timedelta
 
 from planning.planners.blocks.case import at_least
 from planning.planners.blocks.pools import Pool
-from planning.planners.charter.groups import Size, buses_for, evenly, filling
+from planning.planners.charter.groups import Size, buses_beside, evenly, filling
 from planning.planners.charter.stints import Stint, stints_of
 from planning.planners.charter.tables import MOST_PASSENGERS
-from planning.planners.charter.terms import DAY, Terms, read_terms, shared_cells
+from planning.planners.charter.terms import DAY, YEARS, Terms, read_terms, shared_cells
 from planning.planners.inputs import SETTINGS, Inputs
 from sheets.faults import BadInput, Fault
 from sheets.tables import Row, Sheet
@@ -58,6 +58,8 @@ def read_orders(requests: Sheet) -> list[Order]:
 def planned_day(inputs: Inputs, orders: Sequence[Order]) -> date | None:
     """The day chosen, or else the only one that the requests name. Raises BadInput."""
     if chosen := inputs.settings["date"]:
+        if chosen.year not in YEARS:
+            raise BadInput(Fault(Text("Check the year."), SETTINGS.name, column="date"))
         return chosen
     days = _working_days(inputs, orders)
     if len(days) > 1:
@@ -83,10 +85,10 @@ def day_jobs(
                 rest = evenly(left, min(left, max(1, order.terms.buses - len(shares))))
             elif inputs.settings["split_groups"] and all(left > size.seats for size in free):
                 is_guess = len({size.seats for size in free}) > 1
-                for other, buses in split:
-                    if other.span[0] < stint.span[1] and stint.span[0] < other.span[1]:
-                        free -= Counter(buses)
-                split.append((stint, buses_for(left, free)))
+                wanted = Counter(
+                    size for other, buses in split if other.overlaps(stint.span) for size in buses
+                )
+                split.append((stint, buses_beside(left, free, wanted)))
                 rest = filling(left, split[-1][1])
             else:
                 rest = filling(left, ())

@@ -4,21 +4,11 @@ from collections import Counter
 from typing import Any
 
 from planning.planners.blocks.assignments import Roster
-from planning.planners.blocks.case import at_least
 from planning.planners.blocks.verdict import clock
 from planning.planners.charter.case import CharterCase
 from planning.planners.charter.jobs import is_away
 from planning.planners.charter.results import bus_days
 from planning.planners.charter.terms import DAY
-from solvers.blocks.problem import Plan
-from solvers.charter.paper import solve_as_published
-from solvers.control import Result, Stop
-
-
-def as_published(case: CharterCase, stop: Stop) -> Result[Plan]:
-    seats = [pool.seats or 0 for pool in case.pools]
-    shortest = at_least(case.inputs.settings["small_bus_min_duty_minutes"])
-    return solve_as_published(case.problem, seats, shortest, stop)
 
 
 def days_shown(case: CharterCase, roster: Roster) -> list[dict[str, Any]]:

@@ -16,6 +16,7 @@ from planning.planners.blocks.steering import EARLIER, to_keep
 from planning.planners.charter import picture, results, tables
 from planning.planners.charter.case import CharterCase, charter_case
 from planning.planners.charter.jobs import planned_day, read_orders
+from planning.planners.charter.published import as_published
 from planning.planners.duties import Activity, ActivityKind, Details, Duty
 from planning.planners.inputs import Inputs
 from planning.planners.interface import BrokenRule, Figure, Uncovered, Verdict
@@ -69,8 +70,8 @@ class CharterPlanner(ChainingPlanner[CharterCase]):
         return charter_case(inputs)
 
     def solve(self, case: CharterCase, stop: Stop) -> Result[Book]:
-        if case.inputs.settings["method"] == "paper" and not case.inputs[EARLIER.name]:
-            paper = picture.as_published(case, stop)
+        if case.inputs.settings["method"] == "paper" and to_keep(case) is None:
+            paper = as_published(case, stop)
             result = Result(self.tabulate(case, paper.plan), paper.stop_reason)
         else:
             result = _mended(case, stop) or self.chain(case, stop, partial(_best, case))
@@ -132,7 +133,7 @@ class CharterPlanner(ChainingPlanner[CharterCase]):
 
     def picture(self, case: CharterCase, results: Book) -> dict[str, Any]:
         roster, is_paper = self.roster(case, results), case.inputs.settings["method"] == "paper"
-        paper = None if is_paper else check(case.problem, picture.as_published(case, Stop()).plan)
+        paper = None if is_paper else check(case.problem, as_published(case, Stop()).plan)
         return {
             "days": picture.days_shown(case, roster),
             "hires": picture.hires(case, roster),
@@ -150,7 +151,7 @@ def _best(case: CharterCase, problem: Problem, stop: Stop, seed: int) -> Result[
     from solvers.charter.solve import solve  # Its engines are slow to import.
 
     # However short the time, it is then no worse than the published method.
-    start = picture.as_published(case, stop).plan if problem is case.problem else ()
+    start = as_published(case, stop).plan if problem is case.problem else ()
     return solve(problem, stop, seed, start)
 
 

@@ -126,6 +126,11 @@ class Requests(Register[RequestLeg]):
             }
             for change in own:
                 change.record.request, change.record.date = request, dates[change.after["leg"]]
+            if before and request.terms.starts and len(own) < len(rows):
+                # Legs that the file leaves as they were get their date from the leg before.
+                for leg in RequestLeg.objects.filter(request=request, date=None):
+                    leg.date = dates.get(leg.number)
+                    leg.save(update_fields=["date"])
 
     def before_delete(self, actor: Actor, records: Sequence[RequestLeg]) -> None:
         message = _(

@@ -89,6 +89,16 @@ def unserved_days(request: CharterRequest) -> set[date]:
     return {day for _start, day in unserved(request)}
 
 
+def statuses_by_day(request: CharterRequest) -> dict[date, Status]:
+    """Of an open request: a contract may be scheduled on one day and wait on the next."""
+    if request.status == Status.RECEIVED:
+        return dict.fromkeys(request.terms.days, Status.RECEIVED)
+    waiting = unserved_days(request)
+    return {
+        day: Status.ACCEPTED if day in waiting else Status.SCHEDULED for day in request.terms.days
+    }
+
+
 def settle_status(actor: Actor, requests: Iterable[CharterRequest]) -> None:
     """A request that repeats is scheduled once any one of its dates is."""
     for request in requests:

@@ -144,6 +144,7 @@ def cancel(
 def date_undated(actor: Actor, day: date, accepting: bool) -> int:
     """For a file that named no date. Returns how many requests it gave one."""
     actor.require(Role.PLANNER)
+    actor.company.lock()
     undated = list(requests_for(actor).filter(first_day=None, status__in=OPEN).order_by("pk"))
     for request in undated:
         change_request(actor, request, request.terms.starting(day))

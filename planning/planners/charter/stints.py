@@ -28,6 +28,9 @@ class Stint:
         since = self.departure if self.held_since is None else self.held_since
         return since, max(self.arrival, DAY) if self.held_on else self.arrival
 
+    def overlaps(self, span: tuple[int, int]) -> bool:
+        return self.span[0] < span[1] and span[0] < self.span[1]
+
 
 def stints_of(terms: Terms, free_stop: int) -> list[Stint]:
     """A stop of `free_stop` seconds frees the bus, unless the customer keeps it."""

@@ -15,7 +15,7 @@ from planning.planners.charter.tables import BARRED_BUSES, HELD_BUSES
 from planning.planners.charter.terms import DAY
 from sheets.tables import Sheet
 
-DEPOT_RUN_ALLOWANCE = 2 * 3600
+DEPOT_RUN_ALLOWANCE = 2 * 3600  # For a first or last day whose real depot run is not planned yet.
 
 
 def tour_sheets(company: Company, day: date, requests: Iterable[CharterRequest]) -> list[Sheet]:

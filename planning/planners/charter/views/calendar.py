@@ -12,8 +12,8 @@ from companies.access import CompanyRequest, needs
 from companies.models import Role
 from planning.planners.charter.days import working_versions
 from planning.planners.charter.finding import between, with_rides
-from planning.planners.charter.models import OPEN, Status
-from planning.planners.charter.rides import unserved_days
+from planning.planners.charter.models import OPEN
+from planning.planners.charter.rides import statuses_by_day
 from planning.planners.charter.views.requests import day_asked
 
 
@@ -25,10 +25,8 @@ def month(request: CompanyRequest) -> HttpResponse:
     weeks = Calendar().monthdatescalendar(first.year, first.month)
     found = defaultdict(list)
     for charter in with_rides(between(weeks[0][0], weeks[-1][-1], OPEN)):
-        waiting = unserved_days(charter)
-        for day in charter.terms.days:
-            served = Status.ACCEPTED if day in waiting else Status.SCHEDULED
-            found[day].append(Status.RECEIVED if charter.status == Status.RECEIVED else served)
+        for day, status in statuses_by_day(charter).items():
+            found[day].append(status)
     versions = working_versions(day for week in weeks for day in week)
     context = {
         "first": first,

@@ -22,7 +22,7 @@ from planning.planners.charter.finding import between, with_rides
 from planning.planners.charter.forms import BreakdownForm
 from planning.planners.charter.models import OPEN, TO_PLAN, CharterRequest, Status
 from planning.planners.charter.planner import PLANNER
-from planning.planners.charter.rides import scheduled_legs, unserved_days
+from planning.planners.charter.rides import scheduled_legs, statuses_by_day
 from planning.planners.charter.terms import DAY
 from planning.planners.charter.views.decisions import after_replanning
 from planning.staleness import last_known_changes
@@ -58,11 +58,7 @@ def board(request: CompanyRequest, day: date) -> HttpResponse:
 def _lines(charter: CharterRequest, day: date) -> Iterator[dict[str, Any]]:
     """One for each leg of that date, or one for a tour's rest day."""
     terms, starts = charter.terms, set(charter.terms.starts)
-    served = Status.ACCEPTED if day in unserved_days(charter) else Status.SCHEDULED
-    line = {
-        "charter": charter,
-        "status": Status.RECEIVED if charter.status == Status.RECEIVED else served,
-    }
+    line = {"charter": charter, "status": statuses_by_day(charter)[day]}
     scheduled = [each for each in scheduled_legs(charter) if each.date == day]
     legs = [
         (number, leg)

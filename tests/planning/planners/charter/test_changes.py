@@ -1,6 +1,6 @@
 """Can we take this job? And accepting, cancelling and breakdowns, each as a new version."""
 
-from datetime import datetime, time
+from datetime import datetime, time, timedelta
 
 import pytest
 
@@ -12,6 +12,7 @@ from planning.planners.charter.finding import requests_for
 from planning.planners.charter.quotes import quote
 from tests.planning.planners.charter.samples import (
     MONDAY,
+    TUESDAY,
     accepted,
     buses_of,
     draft,
@@ -108,6 +109,21 @@ def test_a_breakdown_moves_only_the_jobs_that_the_bus_can_no_longer_run(planner,
     version = approved(planner, approver, made(dispatch.break_down(planner, bus, since, None)))
     moved = {job for job, was in on(monday).items() if on(version)[job] != was}
     assert moved == {job for job in ("C0003", "C0004") if on(monday)[job] == bus}
+
+
+def test_a_breakdown_reaches_the_days_on_either_side_of_midnight(planner, approver, monkeypatch):
+    accepted(planner, terms("A 00:05 B 01:00"))
+    accepted(planner, terms("A 25:00 B 26:00"))
+    on_duty = on(in_force(planner, approver))
+    eve = datetime.combine(MONDAY, time()) - timedelta(minutes=10)
+    assert dispatch.break_down(planner, on_duty["C0001"], eve, eve + timedelta(minutes=9))
+
+    night = datetime.combine(TUESDAY, time(0, 30))
+    monkeypatch.setattr(
+        "django.utils.timezone.now", lambda: night.replace(tzinfo=planner.company.zone)
+    )
+    version = made(dispatch.break_down(planner, on_duty["C0002"], night, None))
+    assert on(version)["C0002"] != on_duty["C0002"]
 
 
 def test_changes_build_on_each_other_and_not_on_a_stray_draft(planner, monday):

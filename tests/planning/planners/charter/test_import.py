@@ -77,3 +77,9 @@ def test_a_further_leg_is_checked_against_those_already_stored(planner):
         loaded(planner, ",leg", "R,30,B,09:30,A,11:00,2")
     loaded(planner, ",leg", "R,30,B,15:00,A,16:00,2")
     assert requests_for(planner).get().terms == terms("A 09:00 B 10:00", "B 15:00 A 16:00")
+
+
+def test_a_date_added_to_the_first_leg_dates_the_others(planner):
+    for date in ("", MONDAY):
+        loaded(planner, ",leg,date", f"R,30,A,09:00,B,10:00,1,{date}", "R,30,B,15:00,A,16:00,2,")
+    assert requests_for(planner).get().terms == terms("A 09:00 B 10:00", "B 15:00 A 16:00")

@@ -2,7 +2,7 @@ import pytest
 
 from planning.planners.charter.planner import PLANNER
 from sheets.faults import BadInput
-from tests.planning.planners.charter.samples import buses_of, planned
+from tests.planning.planners.charter.samples import GROUND, buses_of, planned
 
 OUTING = ["R,30,A,09:00,B,10:00,1,{keep}", "R,30,B,{back},A,16:00,2,", "S,30,B,10:30,B,12:00,,"]
 
@@ -55,6 +55,13 @@ def test_shares_suit_the_own_buses_and_a_guess_is_no_proof(buses, groups, status
     summary = planned(lines, buses=f"depot,bus_type,seats,count,rental_cost\n{buses}")[1].summary
     assert (summary.verdict.figures["uncovered"], summary.verdict.figures["rental_cost"]) == (0, 0)
     assert (summary.status, bool(summary.bound)) == (status, status == "optimal")
+
+
+def test_a_group_may_count_on_two_others_sharing_their_buses():
+    lines = ["R,90,A,08:00,B,09:00", "S,90,B,10:00,A,11:00", "T,90,A,08:00,B,11:00"]
+    _, outcome = planned(lines, buses="depot,bus_type,seats,count\nG,coach,45,4")
+    figures = outcome.summary.verdict.figures
+    assert (figures["uncovered"], figures["buses"]) == (0, 4)
 
 
 def test_a_job_of_the_day_before_that_is_still_out_is_warned_of():
@@ -135,6 +142,38 @@ def test_a_tour_holds_its_bus_all_day_and_away_from_the_depot(day, hours, empty)
     squeezed = PLANNER.move(case, outcome.results, "S", duty.vehicle)
     assert "holds its bus" in str(PLANNER.check(case, squeezed).broken[0].message)
     assert len(squeezed["bus_days"]) == 1
+
+
+@pytest.mark.parametrize(("leaves", "served"), [("05:59", False), ("06:00", True)])
+def test_a_tour_must_be_able_to_reach_its_next_morning(leaves, served):
+    lines = ["T,30,A,20:00,C,22:00,2099-03-02,1,yes", f"T,30,B,{leaves},A,09:00,2099-03-03,2,"]
+    times = GROUND["travel_times"].replace("C,B,20", "C,B,480")
+    _, outcome = planned(lines, ",date,leg,keep_bus", {"date": "2099-03-03"}, travel_times=times)
+    assert ["leg 2 in time" in reason for reason in reasons(outcome).values()] == [True] * (
+        not served
+    )
+
+
+def test_a_tour_that_holds_a_bus_without_a_number_is_not_given_a_numbered_one():
+    _, outcome = planned(
+        [*TOUR, "S,30,A,20:00,B,21:00,,,"],
+        ",date,leg,keep_bus",
+        {"date": "2099-03-03"},
+        buses="depot,bus_type,seats,bus_id,count\nG,coach,45,1,\nG,coach,45,,1",
+        held_buses="request_id,passengers,depot,bus_type\nT,30,G,coach",
+    )
+    assert buses_of(outcome.results) == {"T/day2": "coach", "S": "1"}
+
+
+def test_the_published_method_gives_way_to_work_that_is_held_fixed():
+    lines = ["R,30,A,09:00,B,10:00", "S,30,A,13:00,B,14:00"]
+    _, outcome = planned(lines, settings={"method": "paper", "fixed_until": "12:00"})
+    assert list(buses_of(outcome.results)) == ["S"]
+
+
+def test_a_date_at_the_calendars_edge_is_refused():
+    with pytest.raises(BadInput, match="Check the year"):
+        planned(TOUR, ",date,leg,keep_bus", {"date": "0001-01-01"})
 
 
 def test_free_buses_are_the_own_ones_with_no_work_and_no_absence():
