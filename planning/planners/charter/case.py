@@ -9,7 +9,6 @@ from functools import cached_property
 import numpy as np
 
 from planning.planners.blocks.case import Case, Ground, at_least, at_most, tariff
-from planning.planners.blocks.pools import Pool, read_pools
 from planning.planners.charter.jobs import (
     Job,
     day_jobs,
@@ -20,6 +19,7 @@ from planning.planners.charter.jobs import (
 )
 from planning.planners.charter.terms import DAY
 from planning.planners.inputs import Inputs
+from planning.planners.pools import Pool, read_pools
 from sheets.faults import BadInput, Fault
 from sheets.tables import Row
 from sheets.text import Text

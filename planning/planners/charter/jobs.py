@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 
 from planning.planners.blocks.case import at_least
-from planning.planners.blocks.pools import Pool
 from planning.planners.charter.groups import Size, buses_beside, evenly, filling
 from planning.planners.charter.stints import Stint, stints_of
 from planning.planners.charter.tables import MOST_PASSENGERS
 from planning.planners.charter.terms import DAY, YEARS, Terms, read_terms, shared_cells
 from planning.planners.inputs import SETTINGS, Inputs
+from planning.planners.pools import Pool
 from sheets.faults import BadInput, Fault
 from sheets.tables import Row, Sheet
 from sheets.text import Text

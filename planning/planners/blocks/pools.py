@@ -1,3 +1,0 @@
-from planning.planners.pools import Pool, read_pools
-
-__all__ = ["Pool", "read_pools"]
