@@ -24,7 +24,7 @@ from planning.planners.charter.models import OPEN, CharterRequest, Customer, Req
 from planning.planners.charter.rides import settle_status
 from planning.planners.charter.statuses import revise, set_status
 from planning.planners.charter.tables import REQUESTS
-from planning.planners.charter.terms import Flaw, Terms
+from planning.planners.charter.terms import YEARS, Flaw, Terms
 from sheets.cells import format_cell
 from sheets.faults import BadInput, Fault
 from sheets.text import Text
@@ -144,12 +144,20 @@ def cancel(
 def date_undated(actor: Actor, day: date, accepting: bool) -> int:
     """For a file that named no date. Returns how many requests it gave one."""
     actor.require(Role.PLANNER)
+    if day.year not in YEARS:
+        raise BadInput(Fault(Text("Check the year."), column="date"))
     actor.company.lock()
-    undated = list(requests_for(actor).filter(first_day=None, status__in=OPEN).order_by("pk"))
+    found = requests_for(actor).filter(first_day=None, status__in=OPEN).order_by("pk")
+    undated = list(found)
+    RequestLeg.objects.filter(request__in=found).update(date=day)
     for request in undated:
-        change_request(actor, request, request.terms.starting(day))
-        if accepting and request.status == Status.RECEIVED:
-            accept(actor, request)
+        before = described(request)
+        request.take_terms(request.terms.starting(day))
+        revise(request)
+        audit.record(actor, "request.changed", request, before=before, after=described(request))
+        if accepting:
+            set_status(actor, request, Status.ACCEPTED)
+    settle_status(actor, undated)
     return len(undated)
 
 
