@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db.models import Max
+from django.utils import formats
 from django.utils.translation import gettext_lazy as _
 
 from companies.forms import DatePicker
@@ -16,6 +17,7 @@ from planning.desks import Work, WorkForm
 from planning.models import DayInForce
 from planning.planners.rolling_stock.building import Order
 from planning.planners.rolling_stock.planned import KIND, Planned
+from planning.planners.rolling_stock.registers import next_day_with_routings
 from timetables.models import Timetable
 
 MOST_DAYS = 92
@@ -33,6 +35,9 @@ class PeriodForm(WorkForm):
         super().__init__(*args, company=company, **kwargs)
         planned = DayInForce.objects.filter(kind=KIND).aggregate(last=Max("day"))["last"]
         first = max(company.today(), planned + timedelta(days=1)) if planned else company.today()
+        upcoming = next_day_with_routings(company, first)
+        if upcoming and upcoming - first < FARTHEST:
+            first = upcoming
         self.fields["first_day"] = _date_field(_("First day"), company, initial=first)
         self.fields["last_day"] = _date_field(
             _("Last day"), company, initial=first + timedelta(days=13)
@@ -40,10 +45,17 @@ class PeriodForm(WorkForm):
 
     def clean(self) -> None:
         first, last = self.cleaned_data.get("first_day"), self.cleaned_data.get("last_day")
-        if first and last and not 0 <= (last - first).days < MOST_DAYS:
+        if not (first and last):
+            return
+        if not 0 <= (last - first).days < MOST_DAYS:
             self.add_error(
                 "last_day", _("A plan takes from 1 to %(most)s days.") % {"most": MOST_DAYS}
             )
+        elif (upcoming := next_day_with_routings(self.company, first)) is None:
+            self.add_error("first_day", _("There is no routing on this day or after it."))
+        elif upcoming > last:
+            message = _("These days have no routing. The next day with some is %(day)s.")
+            self.add_error("first_day", message % {"day": formats.date_format(upcoming)})
 
     def work(self) -> Work:
         return Work(

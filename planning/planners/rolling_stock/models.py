@@ -1,11 +1,12 @@
 from django.db import models
-from django.utils import timezone
+from django.utils import formats, timezone
 from django.utils.translation import gettext_lazy as _
 
 from companies.models import CompanyOwned
 from depots.models import Place
 from fleet.models import VehicleType
 from planning.models import Version
+from planning.planners import get_planner
 
 
 class Routing(CompanyOwned):
@@ -76,4 +77,5 @@ class ConfirmedDay(CompanyOwned):
         verbose_name_plural = _("confirmed days")
 
     def __str__(self) -> str:
-        return f"{self.kind} {self.scope} {self.day}"
+        parts = str(get_planner(self.kind).title), self.scope, formats.date_format(self.day)
+        return " · ".join(filter(None, parts))

@@ -1,6 +1,8 @@
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, timedelta
 from typing import TypeVar
+
+from django.db.models import Min
 
 from companies.models import Company
 from depots.workshops.weeks import dated_id, days_between, falls_on, timing_faults
@@ -50,3 +52,15 @@ def routings_between(company: Company, first: date, last: date) -> Sheet:
     dated = DATED_ROUTINGS.sheet(company, date__range=(first, last))
     routings |= {row["routing_id"]: row for row in dated}
     return Sheet(tables.ROUTINGS, sorted(routings.values(), key=lambda row: row["date"]))
+
+
+def next_day_with_routings(company: Company, since: date) -> date | None:
+    dated = DATED_ROUTINGS.records(company).filter(date__gte=since)
+    days = [dated.aggregate(first=Min("date"))["first"]]
+    for row in WEEKLY_ROUTINGS.sheet(company):
+        start, skipped = max(since, row["first_date"] or since), set(row["except_dates"] or ())
+        # Each exception can put its first day off by a week at most.
+        span = min(7 * (len(skipped) + 1), (date.max - start).days)
+        ahead = (start + timedelta(offset) for offset in range(span))
+        days.append(next((day for day in ahead if falls_on(row, day) and day not in skipped), None))
+    return min(filter(None, days), default=None)

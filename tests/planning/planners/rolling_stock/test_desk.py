@@ -14,6 +14,7 @@ from planning.demo import Demo
 from planning.models import Booking
 from planning.planners.rolling_stock.confirming import confirm, confirm_as_planned
 from planning.planners.rolling_stock.desk import DESK
+from planning.planners.rolling_stock.forms import PeriodForm
 from planning.planners.rolling_stock.planned import planned_on, unconfirmed_days
 from planning.planners.rolling_stock.planner import PLANNER
 from planning.planners.rolling_stock.registers import routings_between
@@ -239,6 +240,23 @@ def test_weekly_routings_keep_to_their_days_and_give_way_to_dated_ones(planner):
         ("W@2027-01-04", 5),
         ("W@2027-01-11", 7),
     ]
+
+
+def test_the_form_leads_to_days_that_have_routings(planner):
+    columns = "routing_id,kind,trainset_type,from_place,departure,to_place,arrival,km"
+    first, last = day(planner, 20), day(planner, 30)
+    line = f"W,service,t,A,06:00,A,09:00,5,{first},{last},{first}"
+    routings = sheet("weekly_routings", f"{columns},first_date,last_date,except_dates", line)
+    load(planner, book(places("A"), routings))
+
+    def errors(start, end):
+        days = {"first_day": day(planner, start), "last_day": day(planner, end)}
+        return PeriodForm(days, company=planner.company).errors.as_text()
+
+    assert PeriodForm(company=planner.company)["first_day"].initial == day(planner, 21)
+    assert "The next day with some" in errors(0, 20)
+    assert "on this day or after it" in errors(31, 32)
+    assert errors(0, 21) == ""
 
 
 def test_the_demo_railway_loads_and_can_be_prepared(company):
