@@ -29,6 +29,17 @@ for (const section of document.querySelectorAll("#menu [data-section]")) {
   });
 }
 
+// A table that stacks loses its head on a phone. Numbers, and columns whose header has data-label,
+// mean nothing without it, so their cells repeat it.
+for (const table of document.querySelectorAll(".stacks")) {
+  for (const header of table.querySelectorAll("thead :is(.number, [data-label])")) {
+    for (const row of table.tBodies[0].rows) {
+      const cell = row.cells[header.cellIndex];
+      if (cell?.textContent.trim() || cell?.querySelector("input")) cell.dataset.label = header.textContent;
+    }
+  }
+}
+
 // An element with an id and data-follow is refreshed from this same page every second. When the
 // page no longer has it, the work has ended and the whole page is shown anew.
 async function follow(element) {
