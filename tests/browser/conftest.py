@@ -8,15 +8,14 @@ def test_something(browse, planner, workers):
 import os
 import shutil
 import threading
-from urllib.parse import quote
 
 import pytest
 from django.conf import settings as django_settings
-from django.db import connection
 from playwright.sync_api import expect, sync_playwright
 
 from baecha.workers import Workers
 from tests.absent import MUST_TEST_EVERYTHING
+from tests.baecha.processes import shared_database_url
 
 PATIENCE_MS = 90_000
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
@@ -76,12 +75,7 @@ def browse(chromium, live_server, company, signed_in):
 @pytest.fixture
 def workers(live_server, company, settings, monkeypatch):
     """Both django-q2 clusters, as processes, on the test's database and files."""
-    name = connection.settings_dict["NAME"]
-    if connection.vendor == "sqlite":
-        url = f"sqlite:///{quote(name)}"
-    else:
-        url = f"{os.environ['TEST_DATABASE_URL'].rpartition('/')[0]}/{name}"
-    monkeypatch.setenv("DATABASE_URL", url)
+    monkeypatch.setenv("DATABASE_URL", shared_database_url())
     monkeypatch.setenv("BAECHA_FILES", str(settings.MEDIA_ROOT))
     monkeypatch.setenv("BAECHA_WORKERS", "1")
     with Workers() as running:

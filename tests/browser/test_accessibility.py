@@ -1,7 +1,7 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.plans import solved
+from tests.plans import SMALL, solved, uploaded
 
 PHONE = 375
 
@@ -43,6 +43,18 @@ def test_pages_are_accessible_and_fit_a_phone(browse, company, administrator):
     page.get_by_role("button", name="Move", exact=True).click()
     expect(page.locator("#broken")).to_be_visible()
     assert found + grave_findings(page) == []
+
+
+def test_a_phone_shows_a_whole_duty_sheet_and_says_what_each_number_is(browse, company, planner):
+    far_names = SMALL["places"].replace("Harbour", "Harbourside_International_Ferry_Terminal")
+    version = solved(planner, uploaded(planner, SMALL | {"places": far_names}))
+    page = browse(planner, company.url("duty_sheets", version.pk), width=PHONE)
+    sheet = page.locator(".sheet .table-responsive", has_text="Ferry").first
+    assert sheet.evaluate("box => box.scrollWidth <= box.clientWidth")
+
+    page.goto(company.url("plans", "blocks"))
+    expect(page.locator("thead")).to_be_hidden()
+    expect(page.get_by_role("cell", name="Buses 2")).to_be_in_viewport(ratio=1)
 
 
 def test_the_menu_unfolds_by_keyboard_and_stays_as_it_was_left(browse, company, planner):
