@@ -15,7 +15,7 @@ from smartcard.weeks import kind_of
 
 READING = [setting for setting in READING_SETTINGS if setting.name in ("encoding", "date_order")]
 POOLS = {
-    4: ("weekdays", _("Weekdays")),
+    4: ("weekdays", _("Monday to Friday")),
     5: ("saturdays", _("Saturdays")),
     6: ("sundays", _("Sundays")),
 }
