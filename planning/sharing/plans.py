@@ -78,7 +78,7 @@ class SharedPlan:
         }
         # These hold the whole plan, so being served by a part of it is not enough.
         for download in get_desk(self.version.plan.kind).downloads if self.is_granted else ():
-            if download.for_partners and download.offered(self.version):
+            if download.for_partners:
                 files[download.name] = partial(download.make, self.version)
         return files
 

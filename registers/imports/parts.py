@@ -2,8 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
-from operator import or_
 from typing import Any
 
 from companies.models import Company
@@ -11,7 +9,6 @@ from registers.bindings import CODE
 from registers.imports.choices import Use
 from registers.register import Register
 from registers.services import Batch
-from sheets.dialects import NO_EVIDENCE
 from sheets.faults import Fault
 from sheets.grids import Grid
 from sheets.headers import Header
@@ -47,9 +44,7 @@ def read_parts(
     parts = []
     for use, draft in drafts:
         starting(draft)
-        # As on the command line, one table may settle how the dates or numbers of another read.
-        alike = (other for _, other in drafts if other.grid.separator == draft.grid.separator)
-        evidence = reduce(or_, (e for other in alike for e in other.evidence.values()), NO_EVIDENCE)
+        evidence = draft.evidence_among(other for _, other in drafts)
         parts.append(Part(use, draft.grid, draft.header, draft.parse(options, evidence)))
     return parts
 
