@@ -68,6 +68,9 @@ class SlotBookingSerializer(Strict):
 
 class ClosingNoteSerializer(Strict):
     note = serializers.CharField(default="", allow_blank=True, max_length=requests.LONGEST_TEXT)
+    done_on = serializers.DateField(
+        required=False, help_text="By default its slot's day if it may have run since, else today."
+    )
 
 
 class DueSerializer(serializers.Serializer[Any]):
@@ -181,7 +184,7 @@ class Close(Step):
     @operation("close_maintenance", Role.PLANNER, body=ClosingNoteSerializer, **A_STEP)
     def post(self, request: Request, id: int) -> MaintenanceRequest:
         """Record that the work is done."""
-        requests.close(self.actor, find(_requests(), id), self.body["note"])
+        requests.close(self.actor, find(_requests(), id), **self.body)
         return find(_requests(), id)
 
 

@@ -40,6 +40,8 @@ def test_a_request_goes_from_report_to_a_record_of_work_done(as_planner, defect)
     [slot] = as_planner.rows(f"{address}schedule/")
     scheduled = ok(as_planner.post(f"{address}schedule/", {"slot_id": slot["slot_id"]}))
     assert scheduled["off_the_road_until"] == f"{defect['deadline']}T12:00:00+09:00"
+    early = as_planner.post(f"{address}close/", {"done_on": "2999-01-01"})
+    assert "still to come" in problem(early, 409)["detail"]
     closed = ok(as_planner.post(f"{address}close/"))
     assert as_planner.read(f"data/maintenance_records/{closed['record']}/")["rule_id"] == "oil"
     due = {row["vehicle_id"]: row["km_left"] for row in as_planner.rows("maintenance-due/")}
