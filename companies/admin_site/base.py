@@ -107,8 +107,8 @@ class Scoped(admin.options.BaseModelAdmin[ModelT]):
 class CompanyInline(Scoped[ModelT], admin.TabularInline[ModelT, Any]):
     """A row's own rows, to read."""
 
+    template = "admin/own_rows.html"
     extra = 0
-    show_change_link = True
 
 
 class CompanyAdmin(Scoped[ModelT], admin.ModelAdmin[ModelT]):
