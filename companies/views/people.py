@@ -75,7 +75,7 @@ def password_link(request: CompanyRequest, pk: int) -> HttpResponse:
 @never_cache
 @require_http_methods(["GET", "HEAD", "POST"])
 def invite(request: CompanyRequest) -> HttpResponse:
-    form = InviteForm(request.POST or None)
+    form = InviteForm(request.POST or None, initial={"role": request.GET.get("role", Role.PLANNER)})
     if form.is_valid():
         email = form.cleaned_data["email"]
         try:

@@ -139,3 +139,9 @@ def test_an_address_taken_by_a_shown_link_goes_to_whoever_reads_its_mail(
     client.post(form, choosing("known to nobody else"))
     assert squatter.get("/c/hill/").status_code == 302
     assert User.objects.get(email=NEWCOMER).vouched_by is None
+
+
+def test_a_link_to_the_form_may_suggest_the_role(signed_in, administrator, company):
+    for query, role in (({}, Role.PLANNER), ({"role": Role.APPROVER.value}, Role.APPROVER)):
+        page = signed_in(administrator).get(company.url("invite"), query)
+        assert f'<option value="{role}" selected>' in page.text
