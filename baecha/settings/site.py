@@ -169,7 +169,8 @@ DEFAULT_FROM_EMAIL = os.environ.get("BAECHA_MAIL_FROM", "baecha@localhost")
 
 WEBHOOKS_MAY_BE_PRIVATE = flag("BAECHA_WEBHOOKS_MAY_BE_PRIVATE")
 
-WEB_THREADS = whole_number("BAECHA_WEB_THREADS", 6)
+WEB_PROCESSES = whole_number("BAECHA_WEB_PROCESSES", min(os.cpu_count() or 1, 2))
+WEB_THREADS = whole_number("BAECHA_WEB_THREADS", 4)
 MOST_REQUEST_BYTES = 4 * 2**30  # For fare-card files. Each reader has a lower limit of its own.
 LONGEST_TIME_LIMIT_SECONDS = 3600
 SOLVER_MEMORY_MB = whole_number("BAECHA_SOLVER_MEMORY_MB", 4096)

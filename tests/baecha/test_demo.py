@@ -1,14 +1,14 @@
 import re
 import signal
 import subprocess
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from http.cookiejar import CookieJar
 from urllib.parse import urlencode
 from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
 import psutil
 
-from baecha.workers import is_alive
+from baecha.families import is_alive
 from benchmarks.site.install import wait_for
 from planning.planners import KINDS
 from tests.baecha.processes import command, install_at
@@ -18,7 +18,10 @@ from tests.baecha.processes import command, install_at
 def demo(home):
     arguments = command("demo", "--port", 0)
     with subprocess.Popen(
-        arguments, env=install_at(home), stdout=subprocess.PIPE, text=True
+        arguments,
+        env=install_at(home) | {"BAECHA_WEB_PROCESSES": "2"},
+        stdout=subprocess.PIPE,
+        text=True,
     ) as run:
         try:
             printed = ""
@@ -49,6 +52,13 @@ def versions_of(fetch, kind):
     return re.findall(r"/c/[-\w]+/versions/\d+/", fetch(f"/c/{company}/plans/{kind}/"))
 
 
+def further_web_process(run):
+    with suppress(psutil.Error):
+        children = psutil.Process(run.pid).children()
+        return next((each for each in children if "baecha.web_process" in each.cmdline()), None)
+    return None
+
+
 def test_the_demo_opens_with_plans_stops_whole_and_keeps_its_data(tmp_path):
     with demo(tmp_path) as (run, printed):
         fetch = sign_in(printed)
@@ -57,6 +67,9 @@ def test_the_demo_opens_with_plans_stops_whole_and_keeps_its_data(tmp_path):
             assert "data-figure" in fetch(first)
         wait_for(lambda: "Awaiting approval" in fetch("/c/demo-bus/"), "a submitted plan")
         before = versions_of(fetch, "blocks")
+        killed = wait_for(lambda: further_web_process(run), "a second web process")
+        killed.kill()
+        wait_for(lambda: further_web_process(run) not in (None, killed), "its successor")
         family = psutil.Process(run.pid).children(recursive=True)
         run.send_signal(signal.SIGINT)
         assert run.wait(60) == 0

@@ -5,8 +5,9 @@ from django.conf import settings
 from django.core.management.base import BaseCommand
 
 from baecha.database import prepare_database
-from baecha.serving import open_site, run_until_stopped
+from baecha.serving import run_until_stopped
 from baecha.settings.home import stored_secret
+from baecha.web import open_site
 from planning import demo
 
 
@@ -19,7 +20,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         prepare_database()
-        server, address = open_site("127.0.0.1", options["port"])
+        sockets, address = open_site("127.0.0.1", options["port"])
         chores = [] if demo.is_loaded() else [demo.load().review_finished]
         password = options["password"] or stored_secret(settings.HOME / "demo_password")[:14]
         demo.set_password(password)
@@ -31,4 +32,4 @@ class Command(BaseCommand):
         ]
         self.stdout.write("\n".join(lines))
         self.stdout.flush()
-        run_until_stopped(server, chores=chores)
+        run_until_stopped(sockets, chores=chores)

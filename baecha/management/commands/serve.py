@@ -5,7 +5,8 @@ from django.conf import settings
 from django.core.management.base import BaseCommand
 
 from baecha.database import prepare_database
-from baecha.serving import open_site, run_until_stopped
+from baecha.serving import run_until_stopped
+from baecha.web import open_site
 from companies.models import Company
 
 
@@ -19,11 +20,11 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         prepare_database()
-        server, address = open_site(options["host"], options["port"])
+        sockets, address = open_site(options["host"], options["port"])
         self.stdout.write(
             f"Baecha is at {address}\nIts data is in {settings.HOME}. Ctrl-C stops it."
         )
         if not Company.objects.exists():
             self.stdout.write("There is no company yet. `baecha init` creates the first.")
         self.stdout.flush()
-        run_until_stopped(server, with_workers=not options["no_workers"])
+        run_until_stopped(sockets, with_workers=not options["no_workers"])
