@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from datetime import date, datetime, time, timedelta
+from html import escape
+from itertools import starmap
 from typing import Any
 
 from django import template
 from django.utils.formats import date_format
-from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
 from planning import figures
@@ -44,7 +45,14 @@ def how_good(summary: Summary) -> str:
 @register.simple_tag
 def table_rows(rows: Iterable[Iterable[tuple[Column, Any]]]) -> SafeString:
     """Built here because a template takes seconds over thousands of rows."""
-    return mark_safe("\n".join(f"<tr>{''.join(_cell(*cell) for cell in row)}</tr>" for row in rows))
+    written: dict[tuple[str, Any], str] = {}  # Most values come up many times.
+
+    def cell(column: Column, value: Any) -> str:
+        if (key := (column.name, value)) not in written:
+            written[key] = _cell(column, value)
+        return written[key]
+
+    return mark_safe("\n".join(f"<tr>{''.join(starmap(cell, row))}</tr>" for row in rows))
 
 
 def _cell(column: Column, value: Any) -> str:
@@ -52,4 +60,4 @@ def _cell(column: Column, value: Any) -> str:
         return f'<td class="number">{number(value)}</td>'
     written = format_cell(column, value)
     style = ' class="number"' if column.kind is Kind.INTEGER else ""
-    return f"<td{style}>{escape(column.choices.get(written, written))}</td>"
+    return f"<td{style}>{escape(str(column.choices.get(written, written)))}</td>"

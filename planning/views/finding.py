@@ -1,12 +1,18 @@
 """Finds what an address names, within the company in scope."""
 
+from collections.abc import Iterable
+from typing import TypeVar
+
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from companies.access import CompanyRequest
+from companies.models import CompanyOwned
 from planning.desks import Desk, get_desk
 from planning.models import Run, Version
 from planning.planners import KINDS
+
+RowT = TypeVar("RowT", bound=CompanyOwned)
 
 
 def find_desk(request: CompanyRequest, kind: str) -> Desk:
@@ -17,13 +23,23 @@ def find_desk(request: CompanyRequest, kind: str) -> Desk:
 
 
 def find_version(request: CompanyRequest, pk: int) -> Version:
-    versions = Version.objects.select_related("plan__company", "company", "author", "decided_by")
-    version = get_object_or_404(versions, pk=pk)
+    version = get_object_or_404(Version.objects.select_related("plan", "author"), pk=pk)
+    with_company(request, [version, version.plan])
     find_desk(request, version.plan.kind)
     return version
 
 
 def find_run(request: CompanyRequest, pk: int) -> Run:
-    run = get_object_or_404(Run.objects.select_related("plan__company", "company"), pk=pk)
+    run = get_object_or_404(Run.objects.select_related("plan"), pk=pk)
+    with_company(request, [run, run.plan])
     find_desk(request, run.plan.kind)
     return run
+
+
+def with_company(request: CompanyRequest, rows: Iterable[RowT]) -> list[RowT]:
+    """Gives rows the company that is at hand. Joining it costs as much as a query of its own."""
+    rows = list(rows)
+    for row in rows:
+        assert row.company_id == request.company.pk
+        row.company = request.company
+    return rows

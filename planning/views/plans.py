@@ -1,5 +1,4 @@
 from django.contrib import messages
-from django.db.models import Count, OuterRef, Q, Subquery
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -13,31 +12,33 @@ from planning.figures import headline_cells
 from planning.forms import SettingsForm
 from planning.models import Plan, Run, Version
 from planning.planners.inputs import parse_settings
-from planning.versions import listed_versions
-from planning.views.finding import find_desk
+from planning.views.finding import find_desk, with_company
 
 State = Version.State
+
+NOT_LISTED = ("findings", "settings", "selection", "bound", "acknowledged")
 
 
 @needs(Role.VIEWER)
 @require_safe
 def plan_list(request: CompanyRequest, kind: str) -> HttpResponse:
     planner = find_desk(request, kind).planner
-    versions = Version.objects.filter(plan=OuterRef("pk")).exclude(state=State.WHAT_IF)
-    plans = Plan.objects.filter(kind=kind).select_related("company")
-    page = page_of(
-        request,
-        plans.annotate(
-            approved=Subquery(versions.filter(state=State.APPROVED).values("pk")[:1]),
-            latest=Subquery(versions.order_by("-number").values("pk")[:1]),
-            submitted=Count("versions", filter=Q(versions__state=State.SUBMITTED)),
-        ).order_by("-first_day", "-pk"),
-        25,
-    )
-    shown = listed_versions().in_bulk([plan.approved or plan.latest or 0 for plan in page])
+    page = page_of(request, Plan.objects.filter(kind=kind), 25)
+    plans = with_company(request, page)
+    versions = Version.objects.filter(plan__in=plans).exclude(state=State.WHAT_IF)
+    latest, approved, submitted = {}, {}, set()
+    for pk, plan_id, state in versions.order_by("number").values_list("pk", "plan", "state"):
+        latest[plan_id] = pk
+        if state == State.APPROVED:
+            approved[plan_id] = pk
+        elif state == State.SUBMITTED:
+            submitted.add(plan_id)
+    chosen = Version.objects.filter(pk__in=(latest | approved).values()).defer(*NOT_LISTED)
+    shown = {version.plan_id: version for version in with_company(request, chosen)}
     rows = []
-    for plan in page:
-        version = shown.get(plan.approved or plan.latest)
+    for plan in plans:
+        version = shown.get(plan.pk)
+        plan.submitted = plan.pk in submitted  # type: ignore[attr-defined]
         rows.append((plan, version, headline_cells(planner, version.figures if version else {})))
     return render(request, "planning/plans.html", {"planner": planner, "page": page, "rows": rows})
 
@@ -45,16 +46,18 @@ def plan_list(request: CompanyRequest, kind: str) -> HttpResponse:
 @needs(Role.VIEWER)
 @require_safe
 def plan_detail(request: CompanyRequest, pk: int) -> HttpResponse:
-    plan = get_object_or_404(Plan.objects.select_related("company"), pk=pk)
+    [plan] = with_company(request, [get_object_or_404(Plan.objects, pk=pk)])
     planner = find_desk(request, plan.kind).planner
-    page = page_of(request, listed_versions().filter(plan=plan))
-    runs = plan.runs.exclude(status=Run.Status.DONE).select_related("company", "author")
+    page = page_of(request, plan.versions.select_related("author").defer(*NOT_LISTED))
+    runs = plan.runs.exclude(status=Run.Status.DONE).defer("best_so_far", "failure")
     context = {
         "plan": plan,
         "planner": planner,
         "page": page,
-        "rows": [(version, headline_cells(planner, version.figures)) for version in page],
-        "runs": runs.defer("best_so_far", "failure")[:10],
+        "rows": [
+            (each, headline_cells(planner, each.figures)) for each in with_company(request, page)
+        ],
+        "runs": with_company(request, runs[:10]),
     }
     return render(request, "planning/plan.html", context)
 

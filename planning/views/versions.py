@@ -22,8 +22,8 @@ from planning.models import Version
 from planning.pictures import gzipped_chart_of, input_sizes_of, picture_of
 from planning.report import picture_assets, setting_rows, shown_table
 from planning.staleness import last_known_changes
-from planning.versions import listed_versions, yardstick_for
-from planning.views.finding import find_version
+from planning.versions import yardstick_for
+from planning.views.finding import find_version, with_company
 from sheets.cells import format_cell
 
 
@@ -31,7 +31,8 @@ def version_context(request: CompanyRequest, version: Version) -> dict[str, Any]
     """What `planning/version_base.html` shows above each of a version's tabs."""
     desk, yardstick = get_desk(version.plan.kind), yardstick_for(version)
     before = yardstick.figures if yardstick else None
-    newer = listed_versions().filter(plan=version.plan, number__gt=version.number)
+    newer = version.plan.versions.filter(number__gt=version.number)
+    newest = newer.exclude(state=Version.State.WHAT_IF).only("company", "plan", "number")[:1]
     actor = request.actor
     needs_another = actor.company.needs_second_person and version.author == actor.user
     undecided = version.state in (Version.State.DRAFT, Version.State.SUBMITTED)
@@ -42,13 +43,13 @@ def version_context(request: CompanyRequest, version: Version) -> dict[str, Any]
         "desk": desk,
         "summary": version.summary,
         "yardstick": yardstick,
-        "newest": newer.exclude(state=Version.State.WHAT_IF).first(),
+        "newest": next(iter(with_company(request, newest)), None),
         "figures": figure_rows(desk.planner, version.figures, version.bound, before),
         "downloads": downloads_of(version),
-        "links": desk.links(request.actor, version),
-        "can_submit": request.actor.may_plan and version.state in review.CAN_BE_SUBMITTED,
-        "can_withdraw": review.may_withdraw(request.actor, version),
-        "can_decide": request.actor.may_approve and version.state == Version.State.SUBMITTED,
+        "links": desk.links(actor, version),
+        "can_submit": actor.may_plan and version.state in review.CAN_BE_SUBMITTED,
+        "can_withdraw": review.may_withdraw(actor, version),
+        "can_decide": actor.may_approve and version.state == Version.State.SUBMITTED,
         "needs_another": needs_another,
         "ways_to_an_approver": ways_to_an_approver(actor) if stranded else (),
     }
