@@ -11,6 +11,7 @@ from hypothesis import settings as hypothesis_settings
 
 from companies.middleware import working_for
 from companies.models import Company, Role
+from tests.order import slowest_first
 from tests.people import hire
 
 hypothesis_settings.register_profile(
@@ -29,6 +30,7 @@ def pytest_addoption(parser):
     )
 
 
+@pytest.hookimpl(trylast=True)
 def pytest_collection_modifyitems(config, items):
     def touches_database(item):
         fixtures = {"db", "transactional_db", "live_server"} & set(item.fixturenames)
@@ -36,6 +38,8 @@ def pytest_collection_modifyitems(config, items):
 
     if config.getoption("--database-only"):
         items[:] = filter(touches_database, items)
+    if workers := getattr(config, "workerinput", {}).get("workercount"):
+        items[:] = slowest_first(items, workers)
 
 
 @pytest.fixture(scope="session")
