@@ -1,8 +1,12 @@
-"""Pages under load, while a solve runs: python -m benchmarks.load --database postgresql"""
+"""Pages under load, while a solve runs: python -m benchmarks.load --database postgresql
+
+The site and the workers have separate data folders, as on two machines, so no cache is shared.
+"""
 
 import argparse
+import time
 
-from benchmarks.site.install import DATABASES, installed
+from benchmarks.site.install import DATABASES, installed, is_solver, wait_for
 
 
 def main() -> None:
@@ -20,15 +24,28 @@ def main() -> None:
     with installed(options.database) as install:
         from benchmarks.site import crowd
 
-        _, port = install.start_web(with_workers=True)
+        _, port = install.start_web()
+        install.start_workers()
         offices = crowd.fill(options.companies, options.trips, options.versions)
         print("| pause | page | requests | errors | median ms | p95 ms |")
         print("| --- | --- | --- | --- | --- | --- |")
+        notes = []
         with crowd.solving(offices[0]):
+            solver = wait_for(
+                lambda: next(filter(is_solver, install.processes()), None), "a solver"
+            )
             for pause in options.pauses:
+                began, worked = time.monotonic(), sum(solver.cpu_times()[:2])
                 visits = crowd.browse(offices, port, options.users, pause, options.seconds)
+                seconds = time.monotonic() - began
+                cores = (sum(solver.cpu_times()[:2]) - worked) / seconds
                 for row in crowd.tally(visits):
                     print(f"| {pause:g} s | {' | '.join(map(str, row))} |")
+                notes.append(
+                    f"With {pause:g} s between clicks: {len(visits) / seconds:.0f} pages a second, "
+                    f"and the solver had {cores:.2f} of a core."
+                )
+        print("", *notes, sep="\n")
 
 
 if __name__ == "__main__":

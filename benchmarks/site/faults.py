@@ -1,5 +1,6 @@
 """The drill's faults, and the audit of what they left behind."""
 
+import math
 import random
 import threading
 import time
@@ -14,7 +15,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection, transaction
 from django_q.tasks import async_task
 
-from benchmarks.site.install import Install, Machine, wait_for
+from benchmarks.site.install import Install, Machine, is_solver, kill_all, wait_for
 from benchmarks.site.people import Browser, found_company, timetable
 from companies import background
 from companies.middleware import working_for
@@ -27,6 +28,7 @@ from registers.models import Import
 
 DAY = date(2099, 1, 5)
 LARGE_IMPORT, SMALL_IMPORT = 9000, 4000  # Rows: the first goes to a worker, the second does not.
+RUNS_REFUSED = 2  # Storage fails every run in the queue, so it is given only a few.
 HARD = {"max_duty_minutes": 420}  # With this the solver uses all the time that it is given.
 
 
@@ -51,6 +53,7 @@ class Drill:
         self.accepted: list[int] = []
         self.imports: dict[int, tuple[str, int]] = {}
         self.struck: Counter[str] = Counter()
+        self.refused = 0
         self.cancel_seconds: list[float] = []
         self.wait_for_webs()
 
@@ -67,10 +70,10 @@ class Drill:
             self.refuse_writes,
             self.cancel_solve,
         ]
-        share = -(-jobs // (rounds * len(faults)))
+        share = max(1, math.ceil((jobs / rounds - RUNS_REFUSED) / (len(faults) - 1)))
         with working_for(self.company):
             for fault in faults * rounds:
-                fault(share)
+                fault(RUNS_REFUSED if fault == self.refuse_writes else share)
                 self.struck[fault.__name__.replace("_", " ")] += 1
             self.drain()
 
@@ -140,6 +143,7 @@ class Drill:
         self.drain()
         folder.unlink()
         aside.rename(folder)
+        self.refused += Run.objects.filter(pk__in=self.accepted[-jobs:], status="failed").count()
 
     def cancel_solve(self, jobs: int) -> None:
         self.drain()
@@ -152,7 +156,7 @@ class Drill:
         self.start_runs(jobs)
 
     def audit(self) -> tuple[dict[str, object], list[str]]:
-        """Counts for the docs, and the promises that were broken."""
+        """Counts for the docs, and the promises that were broken. It stops the install."""
         with working_for(self.company):
             runs = Run.objects.filter(pk__in=self.accepted)
             first_ends = Counter(runs.values_list("status", flat=True))
@@ -165,19 +169,25 @@ class Drill:
             broken += [f"run {run.pk} failed again" for run in runs.filter(status="failed")]
             broken += [fault for pk in self.imports if (fault := self.judge_import(pk))]
             stored = Import.objects.filter(is_stored=True).count()
-        left = [each for machine in self.workers for each in machine.seen if is_solver(each)]
-        broken += [f"solver {solver.pid} is still running" for solver in left]
+        solvers = list(filter(is_solver, self.install.processes()))
+        broken += [f"solver {solver.pid} is still running" for solver in solvers]
+        others = [each for each in self.install.stop() if each not in solvers]
+        broken += [f"process {each.pid} outlived its machine" for each in others]
+        if self.refused < self.struck["refuse writes"]:
+            broken.append("storage refused a write, and no run failed")
         counts = {
             "faults": sum(self.struck.values()),
             "runs accepted": len(self.accepted),
             "ended in one version": first_ends["done"],
             "of all runs, taken back from a dead worker": again,
             "failed plainly, then solved on retry": first_ends["failed"],
+            "of those, because storage refused a write": self.refused,
             "cancelled, with the best plan offered": first_ends["cancelled"],
             "slowest cancel": f"{max(self.cancel_seconds):.1f} s",
             "imports applied whole": stored,
             "imports not applied at all": len(self.imports) - stored,
-            "solvers left running": len(left),
+            "solvers left running": len(solvers),
+            "worker and web processes left behind": len(others),
             "promises broken": len(broken),
         }
         return counts, broken
@@ -237,17 +247,14 @@ class Drill:
 
         def at_work() -> Solving | None:
             for machine in self.workers:
-                for solver in filter(is_solver, machine.family()):
+                for solver in filter(is_solver, family := machine.family()):
                     with suppress(psutil.Error):  # It may end at any moment.
                         # An orphan's parent is no process of ours, and must not be killed.
-                        if (worker := solver.parent()) and worker in machine.seen:
+                        if (worker := solver.parent()) and worker in family:
                             return Solving(solver, worker, machine)
             return None
 
         return wait_for(at_work, "a solver")
-
-    def worker_processes(self) -> list[psutil.Process]:
-        return [member for machine in self.workers for member in machine.family()]
 
     def long_queue_workers(self) -> list[psutil.Process]:
         """django-q2 starts its workers first, so they are the sentinel's oldest children."""
@@ -264,21 +271,8 @@ class Drill:
         """Nobody lends a hand: the queue must move again by itself."""
 
         def empty() -> bool:
-            self.worker_processes()  # Notes every solver, to look for at the end.
             state = background.queue_state()
             time.sleep(0.2)
             return not (state.waiting or state.running or state.oldest_wait_seconds)
 
         wait_for(empty, "the queue to empty", 600)
-
-
-def is_solver(process: psutil.Process) -> bool:
-    with suppress(psutil.Error):
-        return process.is_running() and "planning.solver_process" in process.cmdline()
-    return False
-
-
-def kill_all(processes: list[psutil.Process]) -> None:
-    for process in processes:
-        with suppress(psutil.NoSuchProcess):
-            process.kill()

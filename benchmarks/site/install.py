@@ -29,12 +29,23 @@ def wait_for(find: Callable[[], T | None], what: str, seconds: float = 180) -> T
     return found
 
 
+def is_solver(process: psutil.Process) -> bool:
+    with suppress(psutil.Error):
+        return process.is_running() and "planning.solver_process" in process.cmdline()
+    return False
+
+
+def kill_all(processes: list[psutil.Process]) -> None:
+    for process in processes:
+        with suppress(psutil.NoSuchProcess):
+            process.kill()
+
+
 class Machine:
     """One `baecha` command, with a data folder and a working folder of its own."""
 
     def __init__(self, folder: Path, *command: str) -> None:
         self.folder, self.command = folder, command
-        self.seen: set[psutil.Process] = set()
         folder.mkdir()
         self.start()
 
@@ -50,18 +61,14 @@ class Machine:
 
     def family(self) -> list[psutil.Process]:
         with suppress(psutil.Error):
-            members = psutil.Process(self.process.pid).children(recursive=True)
-            self.seen.update(members)
-            return members
+            return psutil.Process(self.process.pid).children(recursive=True)
         return []
 
     def kill(self) -> None:
-        self.family()
         self.process.kill()
         self.process.wait()
 
     def stop(self) -> None:
-        self.family()
         self.process.terminate()
         self.process.wait()
 
@@ -77,6 +84,21 @@ class Install:
 
     def start_workers(self) -> Machine:
         return self._start("worker")
+
+    def processes(self) -> list[psutil.Process]:
+        """By their working folders, which finds orphans too."""
+        folders = {str(machine.folder.resolve()) for machine in self.machines}
+        return [each for each in psutil.process_iter(["cwd"]) if each.info["cwd"] in folders]
+
+    def stop(self) -> list[psutil.Process]:
+        """Returns the processes that outlived their machines, having killed them."""
+        for machine in self.machines:
+            machine.stop()
+        with suppress(TimeoutError):
+            wait_for(lambda: not self.processes(), "the processes to end", 5)
+        left = self.processes()
+        kill_all(left)
+        return left
 
     def _start(self, *command: str) -> Machine:
         self.machines.append(Machine(self.folder / f"machine-{len(self.machines)}", *command))
@@ -112,5 +134,4 @@ def installed(database: str, **environment: str) -> Iterator[Install]:
                 )
             raise
         finally:
-            for machine in install.machines:
-                machine.stop()
+            install.stop()
