@@ -75,7 +75,8 @@ def lacks_an_approver(actor: Actor) -> bool:
 
 def ways_to_an_approver(actor: Actor) -> list[Link]:
     url = actor.company.url
+    invite = f"{url('invite')}?role={Role.APPROVER}"
     return [
-        Link(_("Invite someone"), url("invite"), _("A second person approves what you plan")),
+        Link(_("Invite someone"), invite, _("A second person approves what you plan")),
         Link(_("Settings"), url("company_settings"), _("If you work alone, approve your own")),
     ]

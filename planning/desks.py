@@ -54,7 +54,6 @@ class Download:
     name: str  # The last part of the address, and the end of the file's name: "gtfs.zip".
     label: Text
     make: Callable[[Version], bytes]  # May raise Refusal.
-    offered: Callable[[Version], bool] = lambda version: True
     for_partners: bool = False  # It holds no costs and no customers.
 
 

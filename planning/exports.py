@@ -46,7 +46,7 @@ def downloads_of(version: Version) -> list[Download]:
         *tables,
         Download("plan.xlsx", Text("Workbook"), _workbook),
         Download("report.html", Text("Report to pass on (HTML)"), _report),
-        *(download for download in desk.downloads if download.offered(version)),
+        *desk.downloads,
         Download("inputs.zip", Text("Inputs and settings (zip)"), lambda v: fetch(v.inputs_file)),
     ]
 
