@@ -38,7 +38,7 @@ def plan_list(request: CompanyRequest, kind: str) -> HttpResponse:
     rows = []
     for plan in plans:
         version = shown.get(plan.pk)
-        plan.submitted = plan.pk in submitted  # type: ignore[attr-defined]
+        plan.submitted = plan.pk in submitted
         rows.append((plan, version, headline_cells(planner, version.figures if version else {})))
     return render(request, "planning/plans.html", {"planner": planner, "page": page, "rows": rows})
 
