@@ -90,12 +90,12 @@ class Install:
         folders = {str(machine.folder.resolve()) for machine in self.machines}
         return [each for each in psutil.process_iter(["cwd"]) if each.info["cwd"] in folders]
 
-    def stop(self) -> list[psutil.Process]:
+    def stop(self, patience: float = 5) -> list[psutil.Process]:
         """Returns the processes that outlived their machines, having killed them."""
         for machine in self.machines:
             machine.stop()
         with suppress(TimeoutError):
-            wait_for(lambda: not self.processes(), "the processes to end", 5)
+            wait_for(lambda: not self.processes(), "the processes to end", patience)
         left = self.processes()
         kill_all(left)
         return left
