@@ -7,11 +7,11 @@ PHONE = 375
 
 
 def grave_findings(page):
-    """What axe-core rates serious or critical, and any sideways scrolling of the whole page."""
+    """What axe-core rates serious or critical, blank headers, and sideways scrolling."""
     found = [
         f"{page.url}: {violation['id']} at {node['html'][:120]}"
         for violation in Axe().run(page).response["violations"]
-        if violation["impact"] in ("serious", "critical")
+        if violation["impact"] in ("serious", "critical") or violation["id"] == "empty-table-header"
         for node in violation["nodes"]
     ]
     if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
@@ -29,6 +29,7 @@ def test_pages_are_accessible_and_fit_a_phone(browse, company, administrator):
         company.url("new_plan", "blocks"),
         company.url("duty_sheets", version.pk),
         "/admin/planning/version/",
+        f"/admin/planning/plan/{version.plan_id}/change/",
     ):
         assert page.goto(path).ok
         found += grave_findings(page)
