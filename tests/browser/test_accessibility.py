@@ -4,13 +4,15 @@ from playwright.sync_api import expect
 from tests.plans import SMALL, solved, uploaded
 
 PHONE = 375
+# Preloading copies imported stylesheets into the page, which the content security policy forbids.
+AXE_OPTIONS = {"resultTypes": ["violations"], "preload": False}
 
 
 def grave_findings(page):
     """What axe-core rates serious or critical, blank headers, and sideways scrolling."""
     found = [
         f"{page.url}: {violation['id']} at {node['html'][:120]}"
-        for violation in Axe().run(page).response["violations"]
+        for violation in Axe().run(page, options=AXE_OPTIONS).response["violations"]
         if violation["impact"] in ("serious", "critical") or violation["id"] == "empty-table-header"
         for node in violation["nodes"]
     ]

@@ -63,4 +63,5 @@ def test_a_timetable_is_entered_as_a_period(browse, company, planner):
         page.get_by_label(label, exact=True).fill(value)
     page.get_by_role("button", name="Save", exact=True).click()
     page.get_by_role("link", name="Spring").click()
-    expect(page.get_by_role("row", name="1 4 06:00 06:45")).to_be_visible()
+    route = "1 Trips 4 First departure 06:00 Last departure 06:45"
+    expect(page.get_by_role("row", name=route)).to_be_visible()

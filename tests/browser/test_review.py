@@ -29,7 +29,8 @@ def test_edit_compare_reject_and_approve(browse, planner, approver):
     expect(theirs.locator("#moved")).to_contain_text("Work that changed: 1")
     expect(theirs.locator(".chart-row .bar.moved")).to_have_count(2)
     for name in ("version 1", "version 2"):
-        expect(theirs.get_by_role("region", name=name)).to_contain_text("t3")
+        chart = theirs.get_by_role("region", name=name)
+        expect(chart.locator(".chart-row .bar.moved")).to_have_count(1)
     theirs.goto(second)
     theirs.get_by_role("link", name="Reject").click()
     theirs.get_by_label("Reason").fill("One bus more")
