@@ -5,23 +5,16 @@ import time
 import numpy as np
 
 from solvers.control import Stop
+from solvers.rolling_stock.cooling import Cooling
 from solvers.rolling_stock.moves import make_choices
 from solvers.rolling_stock.network import Array, Need, Network
 from solvers.rolling_stock.pricing import make_labels
 from solvers.rolling_stock.ranking import Rosters
-from solvers.rolling_stock.rosters import Search, adopt
+from solvers.rolling_stock.rosters import VISIT, Search, adopt
 from solvers.rolling_stock.sweeps import Scratch, reappraise, reroute, sweep
 
-# Temperatures and weights are in units of the cheapest inspection. Starting with limits too soft
-# to hold adds dear inspections only as they prove needed; starting firm never sheds them.
-HOT, COLD = 0.16, 0.07
-SOFT, FIRM = 0.55, 2.5
-SLOT_WEIGHT = 0.3
-RAISE, EASE = 0.012, 0.008  # Of a weight, each step that its rule is broken or kept.
-RAISE_AT_END, EASING_ENDS = 0.05, 0.9
-USUAL_STEPS = 2500  # Shorter runs change their weights faster, having as far to go.
 HARDENING_STEPS = 80
-TRIES_A_STEP = 200  # For each trainset.
+TRIES_A_STEP = 400  # For each trainset.
 TRAINSETS_A_REROUTE = 24
 POOL_WIDTH = 24
 PRIZES = {Need.PINNED: 100, Need.SERVICE: 10, Need.STANDBY: 3, Need.AHEAD: 1}
@@ -36,30 +29,33 @@ class Annealer:
         inspections = [rule.cost for rule in problem.rules if rule.cost]
         moves = [move.cost for move in problem.moves.values() if move.cost]
         self.unit = min(inspections or moves or [1.0])
-        self.jump = 0.0 if problem.keep.roster_price else float(np.median(moves or [0]))
         dearest = max(inspections, default=self.unit)
         self.dear = 10 * dearest + 4 * max(moves, default=0) + 4 * problem.keep.roster_price
         metres = net.nodes["metres"][net.nodes["metres"] > 0]
         typical = float(metres.mean()) if len(metres) else 1000.0
-        days = net.last_day + 1
+        shortest = net.limits["metres"].min(axis=1)
         self.search = Search(
-            np.zeros((self.count + 2, network.longest_roster + 1), np.int64),
-            np.zeros(self.count + 2, np.int64),
-            np.zeros(self.count),
-            np.zeros((self.count, columns + 1)),
-            np.ones((days, columns)),
-            np.zeros((days, columns), np.bool_),
-            np.zeros((self.count + 2, columns + 1)),
-            np.zeros(network.routings, np.int64),
-            np.zeros(len(net.capacity), np.int64),
-            np.zeros(len(net.capacity)),
-            np.zeros(self.count),
-            np.zeros(len(net.nodes)),
-            np.zeros((columns, 2), np.int64),
-            typical,
-            float(problem.keep.roster_price),
-            float(problem.keep.task_price),
-            2.0 * self.dear,
+            rosters=np.zeros((self.count + 2, network.longest_roster + 1), np.int64),
+            lengths=np.zeros(self.count + 2, np.int64),
+            values=np.zeros(self.count),
+            weights=np.zeros((self.count, columns + 1)),
+            routing_weights=np.ones((network.routings, columns)),
+            faulty_routings=np.zeros((network.routings, columns), np.bool_),
+            faults=np.zeros((self.count + 2, columns + 1)),
+            sore=np.zeros((self.count + 2, columns + 1), np.int64),
+            holder=np.zeros(network.routings, np.int64),
+            load=np.zeros(len(net.capacity), np.int64),
+            slot_weights=np.zeros(len(net.capacity)),
+            relief=np.zeros(self.count),
+            prizes=np.zeros(len(net.nodes)),
+            visits=np.zeros((2, network.longest_roster + 2), VISIT),
+            cycles=np.zeros(network.longest_roster + 3, np.int64),
+            metre_faults=1 / np.maximum(shortest, 1),
+            half_use_prices=np.zeros(net.limits.shape),
+            least_fault=np.zeros(1),
+            roster_price=float(problem.keep.roster_price),
+            task_price=float(problem.keep.task_price),
+            owed_price=2.0 * self.dear,
         )
         self.choices = make_choices(net)
         room = min(500_000, POOL_WIDTH * (len(net.nodes) + len(problem.moves) * 100) + 100)
@@ -87,32 +83,19 @@ class Annealer:
 
         Starting partly `cooled`, it mends the rosters that it is given and keeps their outline.
         """
-        search, began = self.search, time.monotonic()
+        began, allowed = time.monotonic(), stop.remaining
+        cooling = Cooling(self.network, self.search, self.unit, self.dear, steps, cooled)
         self._load(start)
-        base = np.full(search.weights.shape[1], self.unit)
-        base[-1] = self.dear / 4
-        allowed, firmness = stop.remaining, 1 + 4.0 * cooled
-        boost = np.full(search.weights.shape, firmness)
-        search.slot_weights.fill(self.unit * SLOT_WEIGHT * firmness)
-        search.day_weights.fill(1)
-        pace = max(0.5, USUAL_STEPS / steps) ** 0.7
         for step in range(steps):
-            spare = max(allowed - HARDENING_STEPS / 2 * self.seconds_a_step, allowed / 2, 1e-9)
+            spare = max(allowed - HARDENING_STEPS / 4 * self.seconds_a_step, allowed / 2, 1e-9)
             progress = max(step / steps, (time.monotonic() - began) / spare)
             if progress >= 1 or stop.due():
                 break
-            progress = cooled + (1 - cooled) * progress
-            self._reweigh(boost, pace, progress)
-            search.weights[:] = base * boost * SOFT * (FIRM / SOFT) ** progress
-            # Empty moves cost far more than inspections, and settle first.
-            warmth = HOT * self.jump * max(0.0, 1 - progress / 0.6) ** 3
-            self._step(self.unit * HOT * (COLD / HOT) ** progress + warmth, stop)
+            self._step(cooling.cool_to(progress), stop)
         for step in range(HARDENING_STEPS):
             if stop.due() or (step > 3 and not (self._faulty().any() or self._overfilled().any())):
                 break
-            search.weights[:] *= np.where(self._faulty(), 1.15 + step / 80, 1.02)
-            search.slot_weights[:] *= np.where(self._overfilled(), 1.15 + step / 80, 1.05)
-            self._step(self.unit * COLD, stop)
+            self._step(cooling.harden(step), stop)
         return self.repair(self._rosters(), stop)
 
     def repair(self, rosters: Rosters, stop: Stop) -> list[list[int]]:
@@ -124,19 +107,6 @@ class Annealer:
         self._load(rosters)
         reroute(self.net, self.search, self.labels, self.scratch, unit, -1.0)
         return list(rosters[unit]) if self._faulty()[unit].any() else self._rosters()[unit]
-
-    def _reweigh(self, boost: Array, pace: float, progress: float) -> None:
-        slots, days = self.search.slot_weights, self.search.day_weights
-        rise = pace * (RAISE + (RAISE_AT_END - RAISE) * progress**4)
-        fall = pace * EASE * max(0.0, 1 - (progress / EASING_ENDS) ** 4)
-        boost *= np.exp(np.where(self._faulty(), rise, -fall))
-        np.clip(boost, 1, 1e7, out=boost)
-        slots *= np.exp(np.where(self._overfilled(), 2 * rise, -fall))
-        np.clip(slots, self.unit * SLOT_WEIGHT, self.unit * 1e7, out=slots)
-        # A tight day would otherwise pass its fault from trainset to trainset, stiffening them all.
-        days *= np.exp(np.where(self.search.faulty_days, rise, -2 * pace * EASE))
-        days /= np.sort(days, axis=0)[int(0.7 * len(days))]
-        np.clip(days, 1, 1e4, out=days)
 
     def _rosters(self) -> list[list[int]]:
         search = self.search
@@ -183,6 +153,7 @@ class Annealer:
         """Each faulty roster becomes the best legal one that is open to it, or else is cut."""
         net, search = self.net, self.search
         search.weights[:] = 1e18
+        search.half_use_prices.fill(0)
         reappraise(net, search)
         grace = time.monotonic() + 1
         for unit in np.flatnonzero(self._faulty().any(axis=1)).tolist():

@@ -1,24 +1,37 @@
-"""Costs that no plan can beat.
+"""Costs that no plan can beat, by Lagrangian relaxation of the routings and the slots.
 
-Each inspection's cost is split among the rules that it resets. The rule that falls due most
-often, and those that count only days, are bounded together by Lagrangian relaxation, with exact
-pricing of the relaxed problem. The other rules are bounded by how far the fleet must run in all.
+The duals climb on coarse grids, which are quick. Only a last pass on a fine grid that rounds the
+safe way counts as proof.
 """
 
 import math
+import time
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from solvers.control import Stop
-from solvers.rolling_stock.network import BARRED, NEVER, Array, Need, Network
-from solvers.rolling_stock.pricing import HARD, Labels, make_labels, price_in_slices, trace
+from solvers.rolling_stock.network import Array, Need, Network
 from solvers.rolling_stock.ranking import Rank
+from solvers.rolling_stock.relaxation import Grid, Relaxation, relaxations
 
-GRAINS = 250  # A followed rule's metres are rounded down to this share of its limit.
-POOL_WIDTH = 600
-LENGTH_CLASSES, ROUNDS_BY_CLASS = 30, 300
-PACE, BLEND = 0.05, (0.01, 0.1)  # The first step's share of the way, and a new slope's weight.
+CLIMBING = Grid(stretch_cells=250, arcs_an_end=25, mileage_cells=330, relaxed=False)
+ROUGH = Grid(stretch_cells=500, arcs_an_end=100, mileage_cells=1200, relaxed=True)
+FINE = Grid(stretch_cells=2500, arcs_an_end=500, mileage_cells=6000, relaxed=True)
+FINE_TO_ROUGH = 15  # In time.
+FIRST_STEP, LAST_STEP = 0.03, 0.001  # Of a routing's share of the plan's cost.
+LENGTH_CLASSES = 12
+AVERAGED = 0.06  # The share of the rounds whose duals make up the answer.
+
+
+class Proof(NamedTuple):
+    duals: Array
+    rosters: float  # What the trainsets' cheapest rosters come to at those duals.
+
+    def value(self, network: Network, achieved: Rank) -> float:
+        """Holds among plans that leave no more uncovered than `achieved`."""
+        return dual_value(network, self.duals, achieved)[0] + self.rosters
 
 
 def dual_value(network: Network, duals: Array, achieved: Rank) -> tuple[float, Array]:
@@ -35,11 +48,9 @@ def dual_value(network: Network, duals: Array, achieved: Rank) -> tuple[float, A
     return float(slope @ duals), slope
 
 
-def node_prices(network: Network, costs: Array, duals: Array) -> Array:
+def node_prices(network: Network, duals: Array) -> Array:
     count = network.routings
-    return costs + np.concatenate(
-        [-duals[:count], duals[count:][network.arrays.nodes["slot"][count:]]]
-    )
+    return np.concatenate([-duals[:count], duals[count:][network.arrays.nodes["slot"][count:]]])
 
 
 def rounded_up(network: Network, bound: float) -> float:
@@ -52,190 +63,62 @@ def rounded_up(network: Network, bound: float) -> float:
     return max(0, math.ceil(bound * 10**6 / step - 1e-5)) * step / 10**6
 
 
-def cost_bound(network: Network, achieved: Rank, stop: Stop, rounds: int) -> float:
-    """Holds among plans that leave no more uncovered than `achieved`. The past is included."""
-    net = network.arrays
-    costs, followed, by_distance = net.nodes["cost"].copy(), [], 0.0
-    for kind in range(len(net.limits)):
-        columns, shares = _split_costs(network, kind, costs)
-        followed.append(columns)
-        by_distance += _distance_bound(network, kind, shares, sum(achieved.uncovered))
-    aim = achieved.cost - network.past_cost - by_distance
-    ascent = Ascent(network, costs, followed, achieved)
-    return rounded_up(network, network.past_cost + by_distance + ascent.climb(aim, stop, rounds))
-
-
-def _split_costs(network: Network, kind: int, costs: Array) -> tuple[Array, Array]:
-    """The rules to follow, and the other rules' shares, which are taken out of `costs`."""
-    nodes, limits = network.arrays.nodes, network.arrays.limits[kind]
-    order = np.argsort(limits["metres"], kind="stable").tolist()
-    followed = [
-        order[0],
-        *(c for c in order[1:] if limits[c]["metres"] == NEVER > limits[c]["days"]),
+def prove(network: Network, achieved: Rank, stop: Stop, rounds: int) -> list[list[Proof]]:
+    """For each share of the costs, some proofs. They are best for plans that cover as much."""
+    shares = relaxations(network)
+    return [
+        _prove_share(share, achieved, stop.within(stop.remaining / (len(shares) - at)), rounds)
+        for at, share in enumerate(shares)
     ]
-    left, shares = costs.copy(), np.zeros(len(limits))
-    for column in followed + [column for column in order if column not in followed]:
-        resetting = (nodes["type"] == kind) & (nodes["resets"] >> column & 1 > 0)
-        if resetting.any() and (column in followed or limits[column]["metres"] < NEVER):
-            share = left[resetting].min()
-            left[resetting] -= share
-            if column not in followed:
-                shares[column] = share
-                costs[resetting] -= share
-    return np.array(followed), shares
 
 
-def _distance_bound(network: Network, kind: int, shares: Array, spared: int) -> float:
-    """The least that the shares come to, however the metres are dealt among the trainsets.
-
-    A trainset's cost is a staircase in its metres. This takes each staircase's convex hull.
-    """
-    net = network.arrays
-    routings = net.nodes[: network.routings]
-    routings = routings[routings["type"] == kind]
-    wanted = np.sort(routings["metres"])[: max(0, len(routings) - spared)].sum()
-    farthest, limits = _farthest(routings), net.limits[kind]["metres"]
-    shared = np.flatnonzero((shares > 0) & (limits > 0))
-    if not len(shared) or not wanted:
-        return 0.0
-    corners = []
-    for counters in net.counters[net.units["type"] == kind]["metres"]:
-        left = np.maximum(0, limits - counters)[shared]
-        steps = [
-            np.arange(first, farthest, limit)
-            for first, limit in zip(left, limits[shared], strict=True)
-        ]
-        metres = np.concatenate([[0, farthest], *steps])
-        needed = np.maximum(0, -((left - metres[:, None]) // limits[shared]))
-        corners.append((metres, needed @ shares[shared]))
-
-    def at_price(price: float) -> float:
-        return float(
-            price * wanted + sum((cost - price * metres).min() for metres, cost in corners)
-        )
-
-    low, high = 0.0, 20 * float((shares[shared] / limits[shared]).sum())
-    for _ in range(40):  # The bound is concave in the price of a metre.
-        third = (high - low) / 3
-        low, high = (
-            (low + third, high)
-            if at_price(low + third) < at_price(high - third)
-            else (low, high - third)
-        )
-    return at_price(low)
+def cost_bound(network: Network, proofs: Sequence[Sequence[Proof]], achieved: Rank) -> float:
+    """Holds among plans that leave no more uncovered than `achieved`. The past is included."""
+    values = (max([0.0, *(it.value(network, achieved) for it in share)]) for share in proofs)
+    return network.past_cost + sum(values)
 
 
-def _farthest(routings: Array) -> int:
-    """The most metres of routings that do not overlap."""
-    ordered = np.sort(routings, order="free")
-    earlier = np.searchsorted(ordered["free"], ordered["start"], side="right")
-    most = [0]
-    for metres, before in zip(ordered["metres"].tolist(), earlier.tolist(), strict=True):
-        most.append(max(most[-1], most[before] + metres))
-    return most[-1]
+def _prove_share(share: Relaxation, achieved: Rank, stop: Stop, rounds: int) -> list[Proof]:
+    network, began = share.network, time.monotonic()
+    routings = network.arrays.nodes[: network.routings]
+    first = np.maximum(routings["metres"] * share.metre_price, share.cost_a_day)
+    duals = np.append(first * share.is_ours[: len(first)], np.zeros(len(network.arrays.capacity)))
+    proofs = _proofs_at(share, duals, ROUGH, stop)
+    rough_seconds = time.monotonic() - began
+    is_roomy = stop.remaining > 3 * FINE_TO_ROUGH * rough_seconds
+    reserve = rough_seconds * (FINE_TO_ROUGH if is_roomy else 2) * 1.5
+    duals = _climb(share, duals, achieved, stop.within(stop.remaining - reserve), rounds)
+    proofs += _proofs_at(share, duals, ROUGH, stop)
+    return proofs + _proofs_at(share, duals, FINE, stop)
 
 
-class Ascent:
-    """The volume algorithm, on the duals of the routings and the slots."""
+def _proofs_at(share: Relaxation, duals: Array, grid: Grid, stop: Stop) -> list[Proof]:
+    share.use(grid)
+    found = share.cheapest(node_prices(share.network, duals), stop)
+    return [Proof(duals, found[0])] if found else []
 
-    def __init__(
-        self, network: Network, costs: Array, followed: Sequence[Array], achieved: Rank
-    ) -> None:
-        self.network, self.costs, self.followed, self.achieved = network, costs, followed, achieved
-        net = network.arrays
-        self.labels = make_labels(
-            net, POOL_WIDTH, min(2_000_000, POOL_WIDTH * (len(net.nodes) + 1))
-        )
-        self.roster = np.zeros(network.longest_roster, np.int64)
-        self.barred = [
-            (net.status[net.units["type"] == kind] == BARRED).all(axis=0)
-            for kind in range(len(followed))
-        ]
-        self.grains, self.with_days = GRAINS, True
 
-    def climb(self, aim: float, stop: Stop, rounds: int) -> float:
-        """Routings of like length have like duals, so at first they move together."""
-        count, nodes = self.network.routings, self.network.arrays.nodes[: self.network.routings]
-        duals = np.zeros(count + len(self.network.arrays.capacity))
-        duals[:count] = nodes["metres"] * self._metre_prices()[nodes["type"]]
-        edges = np.quantile(np.append(nodes["metres"], 0), np.linspace(0, 1, LENGTH_CLASSES))
-        alike = nodes["type"] * (LENGTH_CLASSES + 1) + np.searchsorted(edges, nodes["metres"])
-        rough, duals = self._ascend(
-            duals, aim, stop.within(stop.remaining / 2), min(rounds, ROUNDS_BY_CLASS), alike
-        )
-        return max(0.0, rough, self._ascend(duals, aim, stop, rounds, np.arange(count))[0])
-
-    def _metre_prices(self) -> Array:
-        """By type: what a metre would cost if each inspection lasted its whole limit."""
-        net, prices = self.network.arrays, []
-        for kind, (column, *_) in enumerate(self.followed):
-            costs = self.costs[
-                (net.nodes["type"] == kind) & (net.nodes["resets"] >> column & 1 > 0)
-            ]
-            limit = float(net.limits[kind, column]["metres"])
-            prices.append(float(costs.min()) / limit if len(costs) else 0.0)
-        return np.array(prices)
-
-    def _ascend(
-        self, duals: Array, aim: float, stop: Stop, rounds: int, alike: Array
-    ) -> tuple[float, Array]:
-        count, members = self.network.routings, np.bincount(alike)[alike]
-
-        def evaluate(tried: Array) -> tuple[float, Array]:
-            value, slope = self.evaluate(tried, stop)
-            slope[:count] = np.bincount(alike, slope[:count])[alike] / members
-            return value, slope
-
-        best, direction = evaluate(duals)
-        pace, failures = PACE, 0
-        for _ in range(rounds):
-            if stop.due() or not -math.inf < best < aim - 1e-6 or pace < 1e-4:
-                break
-            step = direction.copy()
-            step[count:][(duals[count:] <= 0) & (step[count:] < 0)] = 0
-            tried = duals + pace * (aim - best) / max(float(step @ step), 1e-9) * step
-            tried[count:] = np.maximum(tried[count:], 0)
-            value, slope = evaluate(tried)
-            turn = slope - direction
-            direction += np.clip(-(direction @ turn) / max(turn @ turn, 1e-9), *BLEND) * turn
-            if value > best:
-                best, duals, failures = value, tried, 0
-                pace = min(2.0, pace * 1.1) if slope @ step >= 0 else pace
-            elif (failures := failures + 1) == 20:
-                pace, failures = pace * 0.67, 0
-        return best, duals
-
-    def evaluate(self, duals: Array, stop: Stop) -> tuple[float, Array]:
-        network, net, labels = self.network, self.network.arrays, self.labels
-        value, slope = dual_value(network, duals, self.achieved)
-        prices, uses = node_prices(network, self.costs, duals), np.zeros(len(net.nodes))
-        for kind, columns in enumerate(self.followed):
-            wanted = net.units["type"] == kind
-            offered = np.where(self.barred[kind], np.inf, prices)
-            while not price_in_slices(
-                net, self._set(kind, columns), offered, columns, wanted, 0.0, stop
-            ):
-                # A pool overflowed, so the pricing was not exact. Relax it further until it is.
-                if self.grains < 4 or stop.due():
-                    return -math.inf, slope
-                self.grains, self.with_days = self.grains // (1 if self.with_days else 2), False
-            value += labels.best[wanted].sum()
-            units = np.flatnonzero(wanted)
-            _, leaders, counts = np.unique(
-                labels.first[units], return_index=True, return_counts=True
-            )
-            for unit, count in zip(units[leaders].tolist(), counts.tolist(), strict=True):
-                uses[self.roster[: trace(labels, unit, self.roster)]] += count
-        count = network.routings
-        slope[:count] -= uses[:count]
-        slope[count:] += np.bincount(net.nodes["slot"][count:], uses[count:], len(net.capacity))
-        return value, slope
-
-    def _set(self, kind: int, columns: Array) -> Labels:
-        for at, limit in enumerate(self.network.arrays.limits[kind, columns]):
-            dated = limit["days"] < NEVER and (self.with_days or limit["metres"] == NEVER)
-            self.labels.slopes[1 + 2 * at : 3 + 2 * at] = HARD, HARD * dated
-            self.labels.grain[at] = (
-                1 if limit["metres"] == NEVER else limit["metres"] // self.grains
-            )
-        return self.labels
+def _climb(share: Relaxation, duals: Array, achieved: Rank, stop: Stop, rounds: int) -> Array:
+    """Subgradient steps that shrink. Routings of like length have like duals, and move together."""
+    network, count = share.network, share.network.routings
+    nodes, slots = network.arrays.nodes, len(network.arrays.capacity)
+    metres, is_ours = nodes["metres"][:count], share.is_ours[:count]
+    alike = np.where(is_ours, 1 + metres * LENGTH_CLASSES // (metres.max() + 1), 0)
+    members = np.bincount(alike)[alike]
+    worth = (achieved.cost - network.past_cost) / count
+    began, allowed, average = time.monotonic(), stop.remaining, duals.copy()
+    share.use(CLIMBING)
+    for done in range(rounds):
+        if not (found := share.cheapest(node_prices(network, duals), stop)):
+            break
+        progress = max((done + 1) / rounds, (time.monotonic() - began) / allowed)
+        slope, uses = dual_value(network, duals, achieved)[1], found[1]
+        slope[:count] = (slope[:count] - uses[:count]) * is_ours
+        slope[count:] += np.bincount(nodes["slot"][count:], uses[count:], slots)
+        # Alike trainsets all rush to the same routings, the more so the larger the fleet.
+        spread = max(1.0, float(np.sqrt(np.mean(slope[:count] ** 2))))
+        slope[:count] += np.bincount(alike, slope[:count])[alike] / members
+        duals = duals + worth * FIRST_STEP * (LAST_STEP / FIRST_STEP) ** progress * slope / spread
+        duals[count:] = np.maximum(duals[count:], 0)
+        average += (duals - average) / max(1.0, AVERAGED * (done + 1))
+    return average

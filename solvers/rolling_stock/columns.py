@@ -11,10 +11,10 @@ import numpy as np
 
 from solvers.control import Stop
 from solvers.partitioning.master import Columns, Master, Rows
-from solvers.rolling_stock.bounds import dual_value, node_prices
+from solvers.rolling_stock.bounds import Proof, node_prices
 from solvers.rolling_stock.network import BARRED, NEVER, Array, Need, Network
 from solvers.rolling_stock.pricing import HARD, Labels, make_labels, price_in_slices, trace
-from solvers.rolling_stock.ranking import Rank, Rosters
+from solvers.rolling_stock.ranking import Rosters
 from solvers.rolling_stock.rosters import JOINED, link
 
 WIDTHS = (16, 128, 1024)  # A wider pool is tried only when a narrower one finds nothing.
@@ -42,7 +42,7 @@ class RosterMaster:
         for unit, kind in enumerate(net.units["type"].tolist()):
             alike[kind, (net.status[unit] == BARRED).tobytes()].append(unit)
         self.groups = list(alike.values())
-        self.exact_prices: list[tuple[Array, float]] = []  # Duals, and the rosters' sum at them.
+        self.proofs: list[Proof] = []  # From the rounds that were priced exactly.
         self.duals = np.zeros(len(self.master.rows))
 
     def add(self, rosters: Sequence[tuple[int, Sequence[int]]]) -> int:
@@ -90,19 +90,12 @@ class RosterMaster:
             rosters[unit] = list(roster)
         return rosters
 
-    def bound(self, achieved: Rank) -> float:
-        """On the cost of plans that leave no more uncovered, from the rounds priced exactly."""
-        values = [
-            dual_value(self.network, duals, achieved)[0] + rest for duals, rest in self.exact_prices
-        ]
-        return self.network.past_cost + max([0.0, *values])
-
     def _price(self, labels: Labels, stop: Stop) -> tuple[list[tuple[int, list[int]]], bool]:
         network, net = self.network, self.net
         shared = network.routings + len(net.capacity)
         duals, own = np.split(self.duals * self.scale, [shared])
         duals[network.routings :] = np.maximum(0, -duals[network.routings :])
-        prices = node_prices(network, net.nodes["cost"], duals)
+        prices = net.nodes["cost"] + node_prices(network, duals)
         columns, roster = np.arange(net.limits.shape[1]), np.zeros(network.longest_roster, np.int64)
         worth = 0.05 * self.scale / max(1, net.nodes["metres"].max(initial=0))
         found, exact, total = [], True, 0.0
@@ -121,7 +114,7 @@ class RosterMaster:
                 if labels.best[unit] - own[unit] < -TOLERANCE * self.scale:
                     found.append((unit, roster[: trace(labels, unit, roster)].tolist()))
         if exact:
-            self.exact_prices.append((duals, total))
+            self.proofs.append(Proof(duals, total))
         return found, exact
 
     def _drivable(self, unit: int, roster: Sequence[int]) -> bool:

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-from solvers.rolling_stock.network import BARRED, NEVER, Array, Need, Network
+from solvers.rolling_stock.network import BARRED, NEVER, Need, Network, by_way_of
 
 
 def cover_by_flow(network: Network) -> list[list[int]]:
@@ -21,7 +21,7 @@ def _cover_type(network: Network, units: list[int], rosters: list[list[int]]) ->
     net = network.arrays
     runnable = (net.status[units, : network.routings] != BARRED).any(axis=0)
     routings = np.flatnonzero(runnable).tolist()
-    seconds = _quickest(network)
+    seconds = by_way_of(net.moves, "seconds", net.nodes["origin"][network.routings :])
     # Vertices: each routing's departure and its arrival, each trainset, and the sink.
     count, nodes = len(routings), net.nodes[routings]
     sink = 2 * count + len(units)
@@ -72,12 +72,3 @@ def _cover_type(network: Network, units: list[int], rosters: list[list[int]]) ->
             waiting[onward[count + at][0]].append((int(nodes["free"][at]), unit))
         if queue:
             waiting[onward[at][0]] += queue
-
-
-def _quickest(network: Network) -> Array:
-    """Seconds between places. A trainset may go on from a workshop that it was moved to."""
-    net = network.arrays
-    seconds = np.where(net.moves["seconds"] < 0, np.inf, net.moves["seconds"])
-    for workshop in np.unique(net.nodes["origin"][network.routings :]):
-        seconds = np.minimum(seconds, seconds[:, [workshop]] + seconds[[workshop]])
-    return seconds

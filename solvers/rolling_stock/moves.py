@@ -47,6 +47,24 @@ def draw_unit(choices: Choices, kind: int) -> int:
 
 
 @kernel
+def draw_sore_spot(search: Search, count: int) -> tuple[int, int, int]:
+    """A trainset that passes a limit, a place in its roster shortly before, and the rule.
+
+    The rule is -1 if none was found.
+    """
+    first, columns = draw(count), search.faults.shape[1] - 1
+    column = draw(columns)
+    for offset in range(count):
+        unit = first + offset - count * (first + offset >= count)
+        if search.faults[unit, column] > 0:
+            at = 0
+            while search.rosters[unit, at] != search.sore[unit, column]:
+                at += 1
+            return unit, max(0, at - draw(4)), column
+    return first, draw(search.lengths[first] + 1), -1
+
+
+@kernel
 def _before(search: Search, row: int, at: int) -> int:
     return search.rosters[row, at - 1] if at else -1
 
@@ -117,7 +135,9 @@ def _fit_inspection(
 def _cut(net: Arrays, search: Search, one: int, at: int, other: int, low: int, loose: bool) -> int:
     """Where, from `low` on, the other roster can be cut to cross with this one at `at`, or -1."""
     before, length = _before(search, one, at), search.lengths[other]
-    free, cut = _free(net, one, before), low
+    free, cut = _free(net, one, before), max(low, at * length // max(1, search.lengths[one]))
+    while cut > low and net.nodes[search.rosters[other, cut - 1]]["start"] >= free:
+        cut -= 1
     while cut < length and net.nodes[search.rosters[other, cut]]["start"] < free:
         cut += 1
     if cut < length and not draw(3):
@@ -133,11 +153,15 @@ def _cut(net: Arrays, search: Search, one: int, at: int, other: int, low: int, l
 
 
 @kernel
-def exchange(net: Arrays, search: Search, choices: Choices, one: int, other: int) -> bool:
-    """Two trainsets swap a stretch of work, with its inspections or each refitting its own."""
+def exchange(
+    net: Arrays, search: Search, choices: Choices, one: int, other: int, low: int, extra: int
+) -> bool:
+    """Two trainsets swap a stretch of work, with its inspections or each refitting its own.
+
+    The first one's begins at `low`. Unless `extra` is -1, one of them gets such an inspection too.
+    """
     tried, length = len(net.units), search.lengths[one]
     loose = search.faults[one, -1] + search.faults[other, -1] > 0 and draw(2) == 0
-    low = draw(length + 1)
     other_low = _cut(net, search, one, low, other, 0, loose)
     if other_low < 0:
         return False
@@ -170,7 +194,11 @@ def exchange(net: Arrays, search: Search, choices: Choices, one: int, other: int
                 taken += _fit_inspection(
                     net, search, choices, unit, row, column, near - 1, near + 1
                 )
-    return True
+    if extra < 0:
+        return True
+    side = draw(2)
+    unit, near = other if side else one, other_low if side else low
+    return _fit_inspection(net, search, choices, unit, tried + side, extra, near - 2, near + 2)
 
 
 @kernel
@@ -182,10 +210,9 @@ def _in_order(net: Arrays, search: Search, row: int, gap: int) -> bool:
 
 
 @kernel
-def reinspect(net: Arrays, search: Search, choices: Choices, unit: int) -> bool:
-    """Adds an inspection, or drops, shifts or changes one. A faulty roster may drop a routing."""
+def reinspect(net: Arrays, search: Search, choices: Choices, unit: int, at: int) -> bool:
+    """Adds an inspection, or drops, shifts or changes the one at `at`. It may drop a routing."""
     row, length = len(net.units), search.lengths[unit]
-    at = draw(length + 1)
     column = net.nodes[search.rosters[unit, at]]["column"] if at < length else -1
     drops = column >= 0 or (at < length and not draw(8))
     search.lengths[row] = 0

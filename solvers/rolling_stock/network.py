@@ -71,6 +71,18 @@ class Network:
                 count, free = count + 1, node[1]
         return count
 
+    def cost_shares(self, kind: int) -> Array:
+        """By column: the least that a rule adds to an inspection, after the shorter rules."""
+        net = self.arrays
+        is_planned = np.array([task is not None for task in self.tasks], bool)
+        nodes = net.nodes[is_planned & (net.nodes["type"] == kind)]
+        left, shares = nodes["cost"].copy(), np.zeros(net.limits.shape[1])
+        for column in np.argsort(net.limits[kind]["metres"], kind="stable"):
+            if (resetting := nodes["resets"] >> column & 1 > 0).any():
+                shares[column] = left[resetting].min()
+                left[resetting] -= shares[column]
+        return shares
+
     def plan(self, rosters: Sequence[Sequence[int]]) -> Plan:
         return tuple(
             (*past, *(task for node in roster if (task := self.tasks[node]) is not None))
@@ -80,6 +92,14 @@ class Network:
     def rosters(self, plan: Plan) -> list[list[int]]:
         node_of = {task: node for node, task in enumerate(self.tasks)}
         return [[node_of[task] for task in roster if task in node_of] for roster in plan]
+
+
+def by_way_of(moves: Array, field: str, workshops: Array) -> Array:
+    """The least seconds or cost between places, where a trainset may go on from a workshop."""
+    least = np.where(moves["seconds"] < 0, np.inf, moves[field])
+    for workshop in np.unique(workshops):
+        least = np.minimum(least, least[:, [workshop]] + least[[workshop]])
+    return least
 
 
 def build_network(problem: Problem, look_ahead: bool = False) -> Network:

@@ -39,7 +39,6 @@ class Labels(NamedTuple):
     slopes: Array  # As `values`.
     best: Array  # By trainset: the value of its cheapest roster.
     first: Array  # By trainset: that roster's label.
-    grain: Array  # By rule followed: metres are rounded down to this, which relaxes its limit.
 
 
 def make_labels(net: Arrays, width: int, room: int) -> Labels:
@@ -66,7 +65,6 @@ def make_labels(net: Arrays, width: int, room: int) -> Labels:
         np.zeros(size),
         np.zeros(len(units)),
         np.zeros(len(units), np.int64),
-        np.ones(net.limits.shape[1]),
     )
 
 
@@ -136,8 +134,6 @@ def _extend(
         elif slopes[2 + 2 * at] == HARD and day > task["start"] // DAY + limit["days"] + 1:
             value = HARD  # No inspection before this task can last that long.
         values[new, 1 + 2 * at] = -1.0 if limit["metres"] == NEVER else metres
-        if labels.grain[at] > 1 and values[new, 1 + 2 * at] > 0:
-            values[new, 1 + 2 * at] = np.floor(metres / labels.grain[at]) * labels.grain[at]
         values[new, 2 + 2 * at] = day
     return value
 

@@ -2,15 +2,22 @@
 
 Limits, capacities, absences and places are soft here. Each slot has a weight, and each trainset
 one for each rule and a last for the rest. The search raises the weights of what stays broken.
+
+A cycle is what a trainset runs between two inspections under one rule. Half-used cycles are
+charged for: left alone, spare metres spread evenly, and no inspection ever becomes needless.
 """
 
 from typing import NamedTuple
+
+import numpy as np
 
 from solvers.rolling_stock.network import ALLOWED, BARRED, EARLIER, NEVER, Array, Arrays
 from solvers.rolling_stock.pricing import kernel
 
 OVERLAP, JOINED, APART = range(3)
-DAY_FAULT = 0.5  # A day late, in routings' worth of metres.
+DAY_FAULT = 0.2  # A day late, as a fault. Passing a limit by the shortest limit again is one.
+# The `ran` fields are of the routings so far: the last one, its metres and its day.
+VISIT = np.dtype([(it, "i8") for it in ("resets", "day", "metres", "ran", "ran_metres", "ran_day")])
 
 
 class Search(NamedTuple):
@@ -18,16 +25,20 @@ class Search(NamedTuple):
     lengths: Array
     values: Array  # By trainset, with the weighted faults.
     weights: Array
-    day_weights: Array  # By day and rule. They multiply the trainsets'.
-    faulty_days: Array
+    routing_weights: Array  # By a cycle's last routing, and rule. They multiply the trainsets'.
+    faulty_routings: Array
     faults: Array  # As `rosters`: by rule, how far past its limits; last, what else is broken.
+    sore: Array  # As `faults`, by rule: the last routing of the cycle with the heaviest fault.
     holder: Array  # By routing: its trainset, or -1.
     load: Array  # By slot.
     slot_weights: Array
     relief: Array  # By trainset: the weight of the overfilled slots that it was lately in.
     prizes: Array  # By node: what covering it is worth.
-    marks: Array  # By rule, while a roster is read: the metres at its inspection, and its due day.
-    typical_metres: float
+    visits: Array  # For each of two rosters read: its inspections, and last its end.
+    cycles: Array  # Those of the visits that reset the rule being judged.
+    metre_faults: Array  # By type: a metre too far, as a fault.
+    half_use_prices: Array  # By type and rule.
+    least_fault: Array  # One number, added to each fault so that a few metres count.
     roster_price: float
     task_price: float
     owed_price: float
@@ -63,76 +74,102 @@ def debt_share(used: float) -> float:
 
 
 @kernel
-def _debt(net: Arrays, marks: Array, kind: int, metres: int) -> float:
-    value = 0.0
-    for column in range(len(marks)):
-        limit = net.limits[kind, column]
-        if limit["debt"]:
-            left = (marks[column, 0] - metres) / limit["metres"]
-            if limit["days"] < NEVER:
-                left = min(left, (marks[column, 1] - net.last_day + 1) / (limit["days"] + 1))
-            value += limit["debt"] * debt_share(1 - left)
+def _read(net: Arrays, search: Search, unit: int, row: int) -> tuple[float, int]:
+    """A roster's value before its limits, and its number of `visits`.
+
+    Every task is written to the next visit, which only an inspection keeps. That saves a branch
+    that the processor cannot guess.
+    """
+    visits, place, before = search.visits[row & 1], net.units[unit]["place"], -1
+    value, broken, kept, new, count = 0.0, 0, 0, 0, 0
+    metres, ran, ran_metres, ran_day = 0, -1, 0, 0
+    for at in range(search.lengths[row]):
+        node = search.rosters[row, at]
+        task, status = net.nodes[node], net.status[unit, node]
+        if task["origin"] != place:
+            broken += link(net, unit, before, node) != JOINED
+            value += net.moves[place, task["origin"]]["cost"]
+            metres += net.moves[place, task["origin"]]["metres"]
+        broken += status == BARRED
+        kept += status == EARLIER
+        new += status == ALLOWED
+        place, before, runs = task["destination"], node, task["slot"] < 0
+        value += task["cost"] - search.prizes[node]
+        metres += task["metres"]
+        ran, ran_metres = ran + runs * (node - ran), max(ran_metres, metres * runs)
+        ran_day = max(ran_day, task["day"] * runs)
+        _note(visits[count], task["resets"], task["day"], metres, ran, ran_metres, ran_day)
+        count += not runs
+    _note(visits[count], -1, NEVER, metres, ran, ran_metres, ran_day)
+    if new or kept != net.units[unit]["kept"]:
+        value += search.roster_price + new * search.task_price
+    search.faults[row, -1] = broken
+    return value + broken * search.weights[unit, -1], count + 1
+
+
+@kernel
+def _note(
+    visit: Array, resets: int, day: int, metres: int, ran: int, ran_metres: int, ran_day: int
+) -> None:
+    visit["resets"], visit["day"], visit["metres"] = resets, day, metres
+    visit["ran"], visit["ran_metres"], visit["ran_day"] = ran, ran_metres, ran_day
+
+
+@kernel
+def _judge(net: Arrays, search: Search, unit: int, row: int, column: int, count: int) -> float:
+    """What one rule adds to the value of a roster just read. It is never negative."""
+    kind, visits, cycles = net.units[unit]["type"], search.visits[row & 1], 0
+    limit, counter = net.limits[kind, column], net.counters[unit, column]
+    for at in range(count):
+        search.cycles[cycles] = at
+        cycles += visits[at]["resets"] >> column & 1
+    most, due = limit["metres"] - counter["metres"], counter["due"]
+    per_metre, ran = 1 / max(limit["metres"], 1), -1
+    fault, heaviest, half_use = 0.0, 0.0, 0.0
+    for cycle in range(cycles):
+        visit = visits[search.cycles[cycle]]
+        over, late = visit["ran_metres"] - most, visit["ran_day"] - due
+        if max(over, late) > 0 and visit["ran"] != ran:
+            excess = max(0, over) * search.metre_faults[kind] + max(0, late) * DAY_FAULT
+            excess = (excess + search.least_fault[0]) * search.routing_weights[visit["ran"], column]
+            fault += excess
+            if excess > heaviest:
+                heaviest, search.sore[row, column] = excess, visit["ran"]
+            search.faulty_routings[visit["ran"], column] |= row == unit
+        left = min(max(-over * per_metre, 0.0), 1.0)
+        half_use += left * (1 - left)
+        if cycle + 1 < cycles:
+            most, due = visit["metres"] + limit["metres"], visit["day"] + limit["days"]
+            ran = visit["ran"]
+    search.faults[row, column] = fault
+    value = fault * search.weights[unit, column] + half_use * search.half_use_prices[kind, column]
+    if net.units[unit]["owes"] >> column & 1:
+        value += (visits[search.cycles[0]]["day"] > counter["owed_by"]) * search.owed_price
+    if limit["debt"]:
+        left = (most - visits[count - 1]["metres"]) * per_metre
+        if limit["days"] < NEVER:
+            left = min(left, (due - net.last_day + 1) / (limit["days"] + 1))
+        value += limit["debt"] * debt_share(1 - left)
     return value
 
 
 @kernel
 def appraise(net: Arrays, search: Search, unit: int, row: int) -> float:
     """The value of the roster in `row` on that trainset. Its faults go to the same row."""
-    marks, faults, columns = search.marks, search.faults, net.limits.shape[1]
-    kind, place = net.units[unit]["type"], net.units[unit]["place"]
-    owes = net.units[unit]["owes"]
-    for column in range(columns):
-        counter = net.counters[unit, column]
-        marks[column, 0] = net.limits[kind, column]["metres"] - counter["metres"]
-        marks[column, 1] = counter["due"]
-        faults[row, column] = 0.0
-    value, broken, kept, new, before = 0.0, 0, 0, 0, -1
-    metres, ran_metres, ran_day, ran = 0, 0, 0, 0
-    length = search.lengths[row]
-    for at in range(length + 1):
-        resets = ran
-        if at < length:
-            node = search.rosters[row, at]
-            task, status = net.nodes[node], net.status[unit, node]
-            if task["origin"] != place:
-                broken += link(net, unit, before, node) != JOINED
-                value += net.moves[place, task["origin"]]["cost"]
-                metres += net.moves[place, task["origin"]]["metres"]
-            broken += status == BARRED
-            kept += status == EARLIER
-            new += status == ALLOWED
-            place, before = task["destination"], node
-            if task["slot"] < 0:
-                value -= search.prizes[node]
-                metres += task["metres"]
-                ran_metres, ran_day, ran = metres, max(ran_day, task["day"]), -1
-                continue
-            value += task["cost"]
-            resets = task["resets"]
-        for column in range(columns):
-            if not resets >> column & 1:
-                continue
-            if ran >> column & 1:
-                excess = max(0, ran_metres - marks[column, 0]) / search.typical_metres
-                excess += max(0, ran_day - marks[column, 1]) * DAY_FAULT
-                if excess > 0:
-                    faults[row, column] += excess * search.day_weights[ran_day, column]
-                    search.faulty_days[ran_day, column] |= row == unit
-            if at < length:
-                day = net.nodes[before]["day"]
-                marks[column, 0] = metres + net.limits[kind, column]["metres"]
-                marks[column, 1] = day + net.limits[kind, column]["days"]
-                if owes and day <= net.counters[unit, column]["owed_by"]:
-                    owes &= ~(1 << column)
-        ran &= ~resets
-    faults[row, columns] = broken
-    for column in range(columns + 1):
-        value += faults[row, column] * search.weights[unit, column]
-        value += (owes >> column & 1) * search.owed_price
-    value += _debt(net, marks, kind, metres)
-    if new or kept != net.units[unit]["kept"]:
-        value += search.roster_price + new * search.task_price
+    value, count = _read(net, search, unit, row)
+    for column in range(net.limits.shape[1]):
+        value += _judge(net, search, unit, row, column, count)
     return value
+
+
+@kernel
+def differs(search: Search, unit: int, row: int) -> bool:
+    if search.lengths[unit] != search.lengths[row]:
+        return True
+    for at in range(search.lengths[row]):
+        if search.rosters[unit, at] != search.rosters[row, at]:
+            return True
+    return False
 
 
 @kernel
@@ -155,12 +192,19 @@ def book(net: Arrays, search: Search, unit: int, row: int, step: int) -> float:
 def adopt(net: Arrays, search: Search, one: int, other: int, allowance: float) -> bool:
     """Gives the tried rosters to one trainset or two, if that costs less than the allowance."""
     tried, count = len(net.units), 1 + (other >= 0)
-    value, other_value = appraise(net, search, one, tried), 0.0
-    change, relief = value - search.values[one], search.relief[one]
+    value, visits = _read(net, search, one, tried)
+    other_value, other_visits, before, relief = 0.0, 0, search.values[one], search.relief[one]
     if other >= 0:
-        relief += search.relief[other]
-        other_value = appraise(net, search, other, tried + 1)
-        change += other_value - search.values[other]
+        other_value, other_visits = _read(net, search, other, tried + 1)
+        before, relief = before + search.values[other], relief + search.relief[other]
+    for column in range(net.limits.shape[1]):  # Most tries fail at the first rule.
+        for side in range(count):
+            if value + other_value - before - relief >= allowance:
+                return False
+            unit, length = other if side else one, other_visits if side else visits
+            added = _judge(net, search, unit, tried + side, column, length)
+            value, other_value = value + added * (1 - side), other_value + added * side
+    change = value + other_value - before
     if change - relief >= allowance:
         return False
     for side in range(count):
@@ -181,4 +225,5 @@ def adopt(net: Arrays, search: Search, one: int, other: int, allowance: float) -
             search.rosters[unit, at] = search.rosters[row, at]
         for column in range(search.faults.shape[1]):
             search.faults[unit, column] = search.faults[row, column]
+            search.sore[unit, column] = search.sore[row, column]
     return True

@@ -1,5 +1,6 @@
 """What is short where a plan leaves a routing uncovered, or the next day's without a trainset."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -12,6 +13,8 @@ from solvers.rolling_stock.problem import Problem, Task
 
 LIMITS = {"max_km", "max_days", "deadline"}
 MOST_EXAMINED = 5  # Trainsets that are there, for each routing. A poor plan may have hundreds.
+# A large solve that is stopped early leaves thousands uncovered, and must still end at once.
+MOST_PAIRS, FEWEST_EXPLAINED = 50_000, 200  # Of routing and trainset; routings.
 
 
 class Short(StrEnum):
@@ -25,6 +28,7 @@ class Short(StrEnum):
     SLOT = "slot"  # The same, and it stood by no slot for that inspection.
     INSPECTION = "inspection"  # The same, though it stood by a slot with room.
     TRAINSETS = "trainsets"
+    UNEXAMINED = "unexamined"
 
 
 @dataclass(frozen=True)
@@ -35,11 +39,22 @@ class Shortage:
     slot: int | None = None
 
 
-def shortage(problem: Problem, audit: Audit, number: int) -> Shortage:
+def shortages(problem: Problem, audit: Audit) -> dict[int, Shortage]:
+    """By uncovered routing. Of very many, only the earliest are looked into."""
+    most = max(FEWEST_EXPLAINED, MOST_PAIRS // max(1, len(problem.trainsets)))
+    starts = sorted(problem.routings[number].start for number in audit.uncovered)
+    ahead = [start for start in starts if start >= problem.keep.fixed_until]
+    until = ahead[most] if len(ahead) > most else math.inf
+    return {number: _shortage(problem, audit, number, until) for number in audit.uncovered}
+
+
+def _shortage(problem: Problem, audit: Audit, number: int, until: float) -> Shortage:
     routing = problem.routings[number]
-    units = [unit for unit, it in enumerate(problem.trainsets) if it.type == routing.type]
     if routing.start < problem.keep.fixed_until:
         return Shortage(Short.PAST)
+    if routing.start > until:
+        return Shortage(Short.UNEXAMINED)
+    units = [unit for unit, it in enumerate(problem.trainsets) if it.type == routing.type]
     if not units:
         return Shortage(Short.TYPE)
     for index, rule in enumerate(problem.rules):

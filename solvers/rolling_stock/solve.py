@@ -4,21 +4,23 @@ import time
 
 from solvers.control import Result, Stage, Stop, StopReason
 from solvers.rolling_stock.annealing import Annealer
-from solvers.rolling_stock.bounds import cost_bound, rounded_up
+from solvers.rolling_stock.bounds import Proof, cost_bound, prove, rounded_up
 from solvers.rolling_stock.columns import RosterMaster
 from solvers.rolling_stock.exact import DirectModel
 from solvers.rolling_stock.flow import cover_by_flow
 from solvers.rolling_stock.network import Network, build_network
 from solvers.rolling_stock.problem import PinsUnmet, Plan, Problem, Task
-from solvers.rolling_stock.ranking import Rank, Rosters, rank
+from solvers.rolling_stock.ranking import Rosters, rank
 from solvers.rolling_stock.replanning import mend_among_few
 
 # Sizes are trainsets times nodes.
 DIRECT_MODEL_SIZE = 500
 COLUMNS_SIZE = 6000
 FIRST_STEPS = 120
-MAIN_SHARE = 0.93  # Of the time left. The rest is for mending.
+MAIN_SHARE = 0.96  # Of the time left. The rest is for mending.
 SECONDS_AFTER_COMPILING = 8
+PROVING_SHARE = 0.1
+MOST_PROVING_ROUNDS = 1500
 MENDINGS = 6
 COOLED = 0.8
 STEPS_A_NODE = 40  # No round of annealing is longer.
@@ -32,7 +34,8 @@ class Incumbent:
         self.rosters: Rosters = [[] for _ in network.problem.trainsets]
         self.rank = rank(network, self.rosters)
         self.least_uncovered = rank(plain, cover_by_flow(plain)).uncovered
-        self.cost_bounds: list[tuple[tuple[int, ...], float]] = []  # With so much uncovered.
+        self.proofs: list[list[list[Proof]]] = []  # Each is a bound, in shares that add up.
+        self.least_cost: tuple[tuple[int, ...], float] | None = None  # With so much uncovered.
         self.settled = False  # An exact model has shown that nothing is better.
 
     def offer(self, rosters: Rosters) -> None:
@@ -41,17 +44,12 @@ class Incumbent:
             self.rosters, self.rank = rosters, offered
             self.stop.report(Stage.IMPROVING, cost=offered.cost, uncovered=sum(self._left()))
 
-    def add_bound(self, achieved: Rank, cost: float) -> None:
-        self.cost_bounds.append((achieved.uncovered, rounded_up(self.plain, cost)))
-
     @property
     def cost_bound(self) -> float:
-        valid = (
-            cost
-            for spared, cost in self.cost_bounds
-            if all(ours <= theirs for ours, theirs in zip(self.rank.uncovered, spared, strict=True))
-        )
-        return max(valid, default=0.0)
+        bounds = [cost_bound(self.plain, proofs, self.rank) for proofs in [[], *self.proofs]]
+        if self.least_cost and self.least_cost[0] == self.rank.uncovered:
+            bounds.append(self.least_cost[1])
+        return rounded_up(self.plain, max(bounds))
 
     @property
     def covers_most(self) -> bool:
@@ -106,7 +104,6 @@ def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
     if not problem.trainsets or not len(network.arrays.nodes):
         best = Incumbent(plain, network, stop)
         best.settled = True
-        best.add_bound(best.rank, best.rank.cost)
         return best.result()
     annealer = Annealer(network, seed)
     stop = _after_compiling(annealer, stop)
@@ -128,8 +125,9 @@ def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
     size = nodes * len(problem.trainsets)
     if size <= DIRECT_MODEL_SIZE:
         _settle(best, stop.within(stop.remaining / 2), seed)
-    if not best.done or not best.cost_bounds:
-        _bound(best, stop.within(stop.remaining / 8), seed, size <= COLUMNS_SIZE and not mended)
+    if not best.done or (best.settled and not best.least_cost):
+        proving = stop.within(stop.remaining * PROVING_SHARE)
+        _bound(best, proving, seed, size <= COLUMNS_SIZE and not mended)
     if mended:
         return best.result()
     steps, most_steps = FIRST_STEPS, min(STEPS_A_NODE * nodes, nodes**2 // 2)
@@ -137,8 +135,8 @@ def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
         # Rounds grow, and the last has all the time left: one long round beats several short ones.
         affordable = MAIN_SHARE * stop.remaining / max(annealer.seconds_a_step, 1e-6)
         steps = min(8 * steps, most_steps)
-        if is_last := affordable < 10 * steps:
-            steps = int(min(affordable, most_steps))
+        if is_last := affordable < 25 * steps:
+            steps = int(min(1.5 * affordable, most_steps))  # The clock cuts that down.
         _round(best, annealer, start, steps, stop)
         if is_last:
             break
@@ -158,7 +156,7 @@ def solve_as_published(problem: Problem, stop: Stop, seed: int = 0) -> Result[Pl
         master.add(list(enumerate(first)))
         master.generate(stop.within(stop.remaining * 0.7))
         best.offer(master.choose(stop, seed, first))
-    best.add_bound(best.rank, master.bound(best.rank))
+    best.proofs.append([master.proofs])
     return best.result()
 
 
@@ -202,19 +200,19 @@ def _settle(best: Incumbent, stop: Stop, seed: int) -> None:
         optimum = rank(best.plain, rosters)
         best.least_uncovered, best.settled = optimum.uncovered, alone
         if not (problem.requests or problem.keep.roster_price or problem.keep.task_price):
-            best.add_bound(optimum, optimum.cost)
+            best.least_cost = optimum.uncovered, optimum.cost
 
 
 def _bound(best: Incumbent, stop: Stop, seed: int, by_columns: bool) -> None:
     stop.report(Stage.PROVING, cost=best.rank.cost)
-    achieved, rounds = best.rank, 200 + 2 * len(best.plain.arrays.nodes)
+    rounds = min(MOST_PROVING_ROUNDS, 200 + len(best.plain.arrays.nodes))
     share = stop.within(stop.remaining / 3) if by_columns else stop
-    best.add_bound(achieved, cost_bound(best.plain, achieved, share, rounds))
+    best.proofs.append(prove(best.plain, best.rank, share, rounds))
     if by_columns and not best.cheapest:
         master = RosterMaster(best.plain)
         known = best.plain.rosters(best.network.plan(best.rosters))
         master.add(list(enumerate(known)))
         master.generate(stop.within(stop.remaining * 0.7))
-        best.add_bound(achieved, master.bound(achieved))
+        best.proofs.append([master.proofs])
         if best.network is best.plain:
             best.offer(master.choose(stop, seed, known))

@@ -7,10 +7,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.rolling_stock.moves import Choices, draw, draw_unit, exchange, reinspect, take_on
+from solvers.rolling_stock.moves import (
+    Choices,
+    draw,
+    draw_sore_spot,
+    draw_unit,
+    exchange,
+    reinspect,
+    take_on,
+)
 from solvers.rolling_stock.network import ALLOWED, BARRED, NEVER, Array, Arrays
 from solvers.rolling_stock.pricing import HARD, Labels, kernel, price_rosters, trace
-from solvers.rolling_stock.rosters import DAY_FAULT, Search, adopt, appraise, book
+from solvers.rolling_stock.rosters import DAY_FAULT, Search, adopt, appraise, book, differs
+
+TRIES_A_SORE_SPOT = 4  # The last few faults would otherwise hardly ever be tried.
 
 
 class Scratch(NamedTuple):
@@ -26,12 +36,16 @@ def sweep(
 ) -> None:
     np.random.seed(seed)
     for _ in range(tries):
-        one, other, kind = draw(len(net.units)), -1, draw(16)
+        one, other, kind, sore = draw(len(net.units)), -1, draw(16), -1
+        at = draw(search.lengths[one] + 1)
+        if not draw(TRIES_A_SORE_SPOT):
+            one, at, sore = draw_sore_spot(search, len(net.units))
         if kind < 12:
             other = draw_unit(choices, net.units[one]["type"])
-            made = one != other and exchange(net, search, choices, one, other)
+            extra = sore if sore >= 0 and draw(2) else -1
+            made = one != other and exchange(net, search, choices, one, other, at, extra)
         elif kind < 15 or not len(search.holder):
-            made = reinspect(net, search, choices, one)
+            made = reinspect(net, search, choices, one, at)
         else:
             node = draw(len(search.holder))
             for _ in range(16):
@@ -39,7 +53,10 @@ def sweep(
                     node = (node + 1) % len(search.holder)
             one = draw_unit(choices, net.nodes[node]["type"])
             made = search.holder[node] < 0 and one >= 0 and take_on(net, search, one, node)
-        if made:
+        tried = len(net.units)
+        if made and (
+            differs(search, one, tried) or (other >= 0 and differs(search, other, tried + 1))
+        ):
             adopt(net, search, one, other, -temperature * np.log(1 - np.random.random()))
 
 
@@ -48,7 +65,7 @@ def reappraise(net: Arrays, search: Search) -> None:
     """Brings values, faults and bookings up to date with the rosters and weights."""
     search.holder.fill(-1)
     search.load.fill(0)
-    search.faulty_days.fill(False)
+    search.faulty_routings.fill(False)
     for unit in range(len(net.units)):
         search.values[unit] = appraise(net, search, unit, unit)
         book(net, search, unit, unit, 1)
@@ -75,11 +92,12 @@ def reroute(
             price += search.slot_weights[slot] if slot >= 0 and noise >= 0 else np.inf
         scratch.prices[node] = np.inf if status == BARRED else price
     book(net, search, unit, unit, 1)
+    kind = net.units[unit]["type"]
     for column in range(net.limits.shape[1]):
         weight = search.weights[unit, column]
         dated = net.counters[unit, column]["due"] < NEVER
-        dated |= net.limits[net.units[unit]["type"], column]["days"] < NEVER
-        labels.slopes[1 + 2 * column] = HARD if noise < 0 else weight / search.typical_metres
+        dated |= net.limits[kind, column]["days"] < NEVER
+        labels.slopes[1 + 2 * column] = HARD if noise < 0 else weight * search.metre_faults[kind]
         labels.slopes[2 + 2 * column] = dated * (HARD if noise < 0 else weight * DAY_FAULT)
     scratch.wanted.fill(False)
     scratch.wanted[unit] = True

@@ -47,7 +47,7 @@ class RollingStockPlanner(Planner[Case]):
     settings = tables.SETTINGS
     result_tables = (tables.TASKS, tables.FINAL_STATE)
     figures = FIGURES
-    default_time_limit = 35
+    default_time_limit = 40
     vehicle_noun = Text("Trainset")
     vehicles_are_named = True
     picture_template = "rolling_stock/picture.html"

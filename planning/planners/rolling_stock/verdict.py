@@ -1,6 +1,7 @@
 """The checker's findings, in words."""
 
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
 from planning.planners.interface import BrokenRule, Figure, Uncovered, Verdict
 from planning.planners.rolling_stock.case import Case
@@ -9,6 +10,9 @@ from sheets.tables import Row
 from sheets.text import Text, plural
 from solvers.control import Violation
 from solvers.rolling_stock.check import Audit, check
+
+if TYPE_CHECKING:
+    from solvers.rolling_stock.shortages import Shortage
 
 FIGURES = (
     Figure(
@@ -41,14 +45,14 @@ FIGURES = (
 
 
 def judge(case: Case, rows: Iterable[Row]) -> Verdict:
-    from solvers.rolling_stock.shortages import stranded
+    from solvers.rolling_stock.shortages import shortages, stranded
 
     plan, unknown = read_tasks(case, rows)
     audit = check(case.problem, plan)
     broken = [*map(_unknown, unknown), *(worded(case, fault) for fault in audit.violations)]
     uncovered = [
-        Uncovered(case.routings[n]["routing_id"], _shortage(case, audit, n))
-        for n in audit.uncovered
+        Uncovered(case.routings[n]["routing_id"], _shortage(case, n, found))
+        for n, found in shortages(case.problem, audit).items()
     ]
     figures, warnings = dict(audit.figures), [*case.warnings, *_warnings(case, audit)]
     if case.problem.ahead.routings:
@@ -148,10 +152,10 @@ def worded(case: Case, fault: Violation) -> BrokenRule:
     return BrokenRule(fault.rule, message, jobs, trainset)
 
 
-def _shortage(case: Case, audit: Audit, number: int) -> Text:
-    from solvers.rolling_stock.shortages import Short, shortage
+def _shortage(case: Case, number: int, found: "Shortage") -> Text:
+    from solvers.rolling_stock.shortages import Short
 
-    found, routing = shortage(case.problem, audit, number), case.routings[number]
+    routing = case.routings[number]
     place = case.place_names[case.problem.routings[number].origin]
     trainset = "" if found.trainset is None else case.trainset_ids[found.trainset]
     rule = "" if found.rule is None else case.rules[found.rule]["rule_id"]
@@ -190,6 +194,9 @@ def _shortage(case: Case, audit: Audit, number: int) -> Text:
             kind=routing["trainset_type"],
             place=place,
             day=str(routing["date"]),
+        ),
+        Short.UNEXAMINED: Text(
+            "So many earlier routings are uncovered that this one was not looked into."
         ),
     }[found.short]
 

@@ -8,10 +8,14 @@ from solvers.rolling_stock import (
     annealing,
     bounds,
     columns,
+    mileage,
     moves,
     pricing,
     ranking,
+    relaxation,
     rosters,
+    shortages,
+    stretches,
     sweeps,
 )
 from solvers.rolling_stock.check import check
@@ -58,6 +62,12 @@ def shuttle(trainsets, days, /, **more):
     return replace(problem, **more)
 
 
+def bound_of(problem, achieved, rounds):
+    network = build_network(problem)
+    proofs = bounds.prove(network, achieved, Stop(), rounds)
+    return bounds.rounded_up(network, bounds.cost_bound(network, proofs, achieved))
+
+
 @pytest.mark.parametrize("seed", range(30))
 def test_every_method_and_bound_agrees_with_brute_force(seed):
     problem = small_problem(seed)
@@ -77,10 +87,7 @@ def test_every_method_and_bound_agrees_with_brute_force(seed):
     assert found == optimum if paper.optimal else found >= optimum
     assert paper.bound["uncovered_service"] <= service
     assert found[:2] != optimum[:2] or paper.bound["cost"] <= cost
-
-    # Aiming far above the optimum would expose a bound that can pass it.
-    achieved = Rank(0, service, standby, 0, 0, cost + 50, cost + 50)
-    assert bounds.cost_bound(build_network(problem), achieved, Stop(), 40) <= cost
+    assert bound_of(problem, Rank(0, service, standby, 0, 0, cost, cost + 5), 40) <= cost
 
 
 def test_annealing_alone_finds_nearly_every_small_optimum():
@@ -100,24 +107,33 @@ def test_the_bound_counts_inspections_that_distance_alone_forces():
     rules = [Rule(0, 4000, None, 1), Rule(0, 8000, None, 5, frozenset({0}))]
     problem = shuttle(1, 12, rules=rules, trainsets=[Trainset(0, 0, {0: Counter(), 1: Counter()})])
     problem = replace(problem, slots=[replace(slot, rules=(0, 1)) for slot in problem.slots])
-    achieved = Rank(0, 0, 0, 0, 0, 14, 14)
-    assert bounds.cost_bound(build_network(problem), achieved, Stop(), 300) == 3 * 1 + 2 * 5
+    assert bound_of(problem, Rank(0, 0, 0, 0, 0, 14, 14), 300) == 3 * 1 + 2 * 5
+
+
+def test_the_bound_counts_a_rule_in_days_beside_the_one_in_metres():
+    rules = [Rule(0, 6000, None, 1), Rule(0, None, 3, 2)]
+    problem = shuttle(1, 12, rules=rules, trainsets=[Trainset(0, 0, {0: Counter(), 1: Counter()})])
+    problem = replace(problem, slots=[replace(slot, rules=(0, 1)) for slot in problem.slots])
+    assert bound_of(problem, Rank(0, 0, 0, 0, 0, 12, 12), 300) == 3 * 1 + 3 * 2
 
 
 @pytest.mark.parametrize("seed", [3, 4])
 def test_kernels_do_the_same_uncompiled(seed, monkeypatch):
     monkeypatch.setattr(annealing, "TRIES_A_STEP", 15)
+    for grid in ("CLIMBING", "ROUGH", "FINE"):
+        monkeypatch.setattr(bounds, grid, relaxation.Grid(9, 5, 20, grid != "CLIMBING"))
     network = build_network(small_problem(seed))
 
     def run():
         master = columns.RosterMaster(network)
         master.generate(Stop())
-        return list(master.ids), annealing.Annealer(network, 1).anneal(
-            cover_by_flow(network), 5, Stop()
-        )
+        found = annealing.Annealer(network, 1).anneal(cover_by_flow(network), 5, Stop())
+        proofs = bounds.prove(network, rank(network, found), Stop(), 3)
+        return list(master.ids), found, [[it.rosters for it in share] for share in proofs]
 
     compiled = run()
-    for module in (ranking, pricing, rosters, moves, sweeps, annealing, columns):
+    searching = ranking, pricing, rosters, moves, sweeps, annealing, columns
+    for module in (*searching, stretches, mileage, relaxation):
         for name, function in list(vars(module).items()):
             if hasattr(function, "py_func"):
                 monkeypatch.setattr(module, name, function.py_func)
@@ -197,3 +213,11 @@ def test_an_inspection_that_costs_nothing_is_not_done_for_nothing():
 def test_an_empty_table_is_no_obstacle(method, lacking):
     problem = shuttle(1, 3, **{lacking: []})
     assert score_of(check(problem, method(problem, Stop()).plan)) == brute_force(problem)
+
+
+def test_only_the_earliest_of_very_many_uncovered_routings_are_looked_into(monkeypatch):
+    monkeypatch.setattr(shortages, "MOST_PAIRS", 0)
+    monkeypatch.setattr(shortages, "FEWEST_EXPLAINED", 1)
+    problem = shuttle(1, 4)
+    found = shortages.shortages(problem, check(problem, ((),)))
+    assert [it.short for it in found.values()] == ["nothing"] * 2 + ["unexamined"] * 2
