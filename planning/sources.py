@@ -18,7 +18,7 @@ from planning.contents import contents_of
 from planning.desks import Work, get_desk
 from planning.models import Run, Upload, Version
 from planning.planners import get_planner
-from planning.planners.inputs import SETTINGS, Inputs, parse_settings
+from planning.planners.inputs import SETTINGS, YEARS, Inputs, parse_settings
 from planning.planners.interface import NoPlan, NotOffered, Steering
 from planning.snapshots import pack_inputs, unpack_inputs
 from sheets.faults import BadInput, Fault
@@ -26,7 +26,6 @@ from sheets.tables import Book
 from sheets.text import Text
 
 UNUSED_UPLOADS_KEPT = timedelta(days=1)
-YEARS = range(1900, 2200)  # Any other is a slip, and the calendar's very ends cannot be booked.
 
 
 @dataclass(frozen=True)

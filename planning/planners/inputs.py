@@ -10,6 +10,7 @@ from sheets.faults import BadInput, Fault
 from sheets.tables import Book, Column, Kind, Setting, Sheet, Table
 from sheets.text import Text
 
+YEARS = range(1900, 2200)  # Any other is a slip, and the calendar's very ends cannot be booked.
 SETTINGS = Table(
     "settings",
     Text("Settings"),

@@ -1,7 +1,7 @@
 """From input tables to the solver's problem, and the ids that it leaves out."""
 
 import math
-from collections import defaultdict
+from collections import Counter as Tally
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,11 +9,13 @@ from functools import cached_property
 from planning.planners.inputs import Inputs
 from planning.planners.rolling_stock.horizon import Horizon
 from planning.planners.rolling_stock.validation import faults_in, warnings_on
+from planning.planners.rolling_stock.visits import Visit, visits_asked
 from sheets.faults import BadInput, Fault
 from sheets.tables import Row
 from sheets.text import Text
 from solvers.rolling_stock.problem import (
     DAY,
+    MOST_RULES,
     Ahead,
     Counter,
     Move,
@@ -27,6 +29,7 @@ from solvers.rolling_stock.problem import (
 )
 
 FOREVER = 10**12
+UNKNOWN_DAY = -(10**6)  # Of a last inspection, which only a rule with no limit in days may lack.
 
 
 @dataclass(frozen=True)
@@ -79,7 +82,7 @@ class Case:
             return None
         booked = (
             request.rule
-            for request in self.problem.requests
+            for request in reversed(self.problem.requests)  # Later work meets earlier requests too.
             if request.trainset == unit
             and self.rules[request.rule]["rule_id"] == row["rule_id"]
             and request.rule in self.problem.slots[slot].rules
@@ -173,30 +176,38 @@ class _Builder:
         return 1 if len(self.horizon.days) >= 21 and not settings["last_day"] else 3
 
     def _requests(self) -> list[Request]:
-        """One piece of work meets all of a trainset's requests for a rule."""
-        alike = defaultdict(list)
-        for row in sorted(self.inputs["maintenance_requests"], key=lambda row: row["deadline"]):
-            if row["deadline"] <= self.horizon.last:
-                alike[self.units[row["trainset_id"]], row["rule_id"]].append(row)
         requests = []
-        for (unit, rule_id), rows in alike.items():
-            rule = self.rule_index[self.inputs["trainsets"].rows[unit]["trainset_type"], rule_id]
-            booked = next(filter(None, (row["slot_id"] for row in rows)), None)
-            since = max(
-                self.horizon.second(row["reported"]) if row["reported"] else 0 for row in rows
-            )
-            if booked or since > 0:
-                # A rule of its own, which only the right slots offer, holds the work to those.
-                real = self.rules[rule]
-                own = {"max_km": None, "max_days": None, "booked": booked, "since": since}
-                self.rules.append(real | own | {"includes": (rule_id, *(real["includes"] or ()))})
-                rule = len(self.rules) - 1
-            requests.append(Request(unit, rule, self.horizon.day(rows[0]["deadline"])))
+        for (trainset_id, rule_id), visits in visits_asked(self.inputs, self.horizon).items():
+            unit = self.units[trainset_id]
+            real = self.rule_index[self.inputs["trainsets"].rows[unit]["trainset_type"], rule_id]
+            copies: list[int] = []
+            for visit in visits:
+                if is_held := bool(visit.slot) or visit.since > 0:
+                    copies.append(self._copy_rule(real, visit, copies))
+                requests.append(Request(unit, copies[-1] if is_held else real, visit.day))
+        if max(Tally(row["trainset_type"] for row in self.rules).values(), default=0) > MOST_RULES:
+            problem = Text("A type may have {count} rules and open requests.", count=MOST_RULES)
+            raise BadInput(Fault(problem, "maintenance_rules"))
         return requests
+
+    def _copy_rule(self, real: int, visit: Visit, earlier: Sequence[int]) -> int:
+        """A rule of its own, which only the right slots offer, holds the work to those."""
+        row, booked = self.rules[real], visit.slot["slot_id"] if visit.slot else None
+        own = {
+            "max_km": None,
+            "max_days": None,
+            "includes": (row["rule_id"], *(row["includes"] or ())),
+            "booked": booked,
+            "since": visit.since,
+            "meets": [copy for copy in earlier if not (booked and self.rules[copy]["booked"])],
+        }
+        self.rules.append(row | own)
+        return len(self.rules) - 1
 
     def _rule(self, row: Row) -> Rule:
         kind = row["trainset_type"]
         includes = frozenset(self.rule_index[kind, included] for included in row["includes"] or ())
+        includes |= frozenset(row.get("meets", ()))
         limit = None if row["max_km"] is None else metres(row["max_km"])
         return Rule(self.types[kind], limit, row["max_days"], row["cost"], includes)
 
@@ -205,7 +216,7 @@ class _Builder:
         for number, rule in enumerate(self.rules):
             if rule["trainset_type"] == row["trainset_type"]:
                 read = state.get((row["trainset_id"], rule["rule_id"]), {})
-                done = horizon.day(read.get("last_done") or horizon.first)
+                done = horizon.day(read["last_done"]) if read.get("last_done") else UNKNOWN_DAY
                 counters[number] = Counter(metres(read.get("km_since") or 0), done)
         absences = [
             (horizon.second(it["starts"]), horizon.second(it["ends"]) if it["ends"] else FOREVER)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 
 from planning.planners.inputs import Inputs
+from planning.planners.rolling_stock.validation import year_faults
+from sheets.faults import BadInput
 from sheets.tables import Row
 from solvers.rolling_stock.problem import DAY
 
@@ -18,6 +20,9 @@ class Horizon:
 
     @classmethod
     def of(cls, inputs: Inputs) -> "Horizon | None":
+        """Raises BadInput."""
+        if faults := list(year_faults(inputs)):
+            raise BadInput(faults)
         first, last = inputs.settings["first_day"], inputs.settings["last_day"]
         dates = inputs["routings"].values("date")
         if not dates and not (first and last):

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from planning.planners.interface import NotOffered
-from planning.planners.rolling_stock.case import Case
+from planning.planners.rolling_stock.case import UNKNOWN_DAY, Case
 from planning.planners.rolling_stock.tables import FINAL_STATE, TASKS
 from sheets.tables import Book, Row, Sheet
 from sheets.text import Text
@@ -79,7 +79,7 @@ def _final_rows(case: Case, unit: int, steps: list[Step]) -> Iterator[Row]:
     where = {"trainset_id": case.trainset_ids[unit], "place_id": case.place_ids[standing.place]}
     for rule in case.rules_of(unit):
         counter = standing.counters[rule]
-        done = case.horizon.date(counter.done)
+        done = None if counter.done == UNKNOWN_DAY else case.horizon.date(counter.done)
         yield FINAL_STATE.row(
             **where,
             rule_id=case.rules[rule]["rule_id"],

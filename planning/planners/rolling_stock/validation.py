@@ -3,12 +3,23 @@
 from collections.abc import Iterator
 from datetime import date, timedelta
 
-from planning.planners.inputs import Inputs
+from planning.planners.inputs import YEARS, Inputs
 from sheets.faults import Fault
 from sheets.text import Text
-from solvers.rolling_stock.problem import MOST_RULES
 
 LONGEST_PLAN_DAYS = 400
+
+
+def year_faults(inputs: Inputs) -> Iterator[Fault]:
+    """These come first, because the calendar's ends cannot be reckoned with."""
+    dated = ("routings", "date"), ("workshop_slots", "date"), ("maintenance_state", "last_done")
+    for table, column in dated:
+        for index, day in enumerate(inputs[table].values(column)):
+            if day and day.year not in YEARS:
+                yield inputs[table].fault(index, column, Text("Check the year."), str(day))
+    for setting in ("first_day", "last_day"):
+        if (day := inputs.settings[setting]) and day.year not in YEARS:
+            yield Fault(Text("Check the year."), "settings", column=setting)
 
 
 def faults_in(inputs: Inputs, first_day: date, last_day: date) -> Iterator[Fault]:
@@ -32,7 +43,8 @@ def faults_in(inputs: Inputs, first_day: date, last_day: date) -> Iterator[Fault
     yield from _rule_faults(inputs)
     # A plan may begin with the slots of the night before its first routing.
     opens = min(inputs["routings"].values("date"), default=first_day)
-    yield from _counter_faults(inputs, first_day + timedelta(days=opens > first_day))
+    borrows_night = opens > first_day and not inputs.settings["first_day"]
+    yield from _counter_faults(inputs, first_day + timedelta(days=borrows_night))
     known = set(inputs["trainsets"].values("trainset_id"))
     for table, column in (("absences", "vehicle_id"), ("pinned_trainsets", "trainset_id")):
         for index, trainset in enumerate(inputs[table].values(column)):
@@ -52,11 +64,6 @@ def _rule_faults(inputs: Inputs) -> Iterator[Fault]:
         for included in row["includes"] or ():
             if (row["trainset_type"], included) not in known:
                 yield rules.fault(index, "includes", Text("This type has no such rule."), included)
-    booked = sum(bool(row["slot_id"] or row["reported"]) for row in inputs["maintenance_requests"])
-    types = rules.values("trainset_type")
-    if any(types.count(kind) + booked > MOST_RULES for kind in set(types)):
-        problem = Text("A type may have {count} rules and open requests.", count=MOST_RULES)
-        yield Fault(problem, rules.table.name)
     type_of = {row["trainset_id"]: row["trainset_type"] for row in inputs["trainsets"]}
     for sheet in (inputs["maintenance_state"], inputs["maintenance_requests"]):
         for index, row in enumerate(sheet):

@@ -143,12 +143,24 @@ def test_an_uncovered_routing_says_what_is_short(read, change, said):
         ({"maintenance_rules": RULES + "CE,KTX,15000,,2,ES"}, "no such rule"),
         ({"workshop_slots": SLOTS + "B4,busan,2027-01-04,24:30,24:30,CE,1"}, "must end after"),
         ({"routings": PAPER["routings"].replace("2027-01-05", "2072-01-05")}, "Check the dates"),
+        ({"maintenance_state": STATE + "100200,CE,1,0001-01-01"}, "Check the year"),
+        ({"routings": PAPER["routings"].replace("2027-01", "9999-12")}, "Check the year"),
         ({"absences": "vehicle_id,starts\nT9,2027-01-04 00:00"}, "no such trainset"),
     ],
 )
 def test_bad_input_is_refused_with_its_cause(read, change, said):
     with pytest.raises(BadInput, match=said):
         PLANNER.prepare(read(PAPER | change))
+
+
+def test_counters_must_be_as_at_a_first_day_that_is_set(read):
+    with pytest.raises(BadInput, match="start, which is 2026-12-31"):
+        PLANNER.prepare(read(PAPER, first_day="2026-12-31"))
+
+
+def test_the_final_state_invents_no_date_of_inspection(read):
+    outcome = planned(read(week(trainsets=1, routings=1, days=2)))
+    assert outcome.results["final_state"].values("last_done") == [None]
 
 
 def test_a_week_leaves_the_fleet_fit_for_the_days_after_it(read):
@@ -178,6 +190,32 @@ def test_one_visit_after_the_report_meets_a_trainsets_requests(read):
     inspections = [row for row in outcome.results["tasks"] if row["rule_id"]]
     assert [(row["trainset_id"], row["task_id"]) for row in inspections] == [("T1", "N06")]
     assert outcome.summary.verdict.figures["missed_requests"] == 0
+
+
+@pytest.mark.parametrize(
+    "requests",
+    [
+        "2027-01-04,,\nT1,CE,2027-01-06,,2027-01-06 12:00",
+        "2027-01-06,N04,\nT1,CE,2027-01-06,N06,",
+        "2027-01-04,,2027-01-04 12:00\nT1,CE,2027-01-06,N06,",
+    ],
+)
+def test_requests_that_no_one_visit_can_meet_get_one_each(read, requests):
+    asked = "trainset_id,rule_id,deadline,slot_id,reported\nT1,CE," + requests
+    outcome = planned(read(week(days=3) | {"maintenance_requests": asked}))
+    assert [it for it in rosters(outcome)["T1"] if it[0] == "N"] == ["N04", "N06"]
+    assert outcome.summary.verdict.figures["missed_requests"] == 0
+
+
+def test_requests_from_before_the_plan_do_not_count_against_the_most_rules(read):
+    def asking(reported):
+        rows = "".join(f"\nT{n},CE,2027-01-06,{reported} 12:00" for n in range(70))
+        asked = "trainset_id,rule_id,deadline,reported" + rows
+        return read(week(trainsets=70, days=3) | {"maintenance_requests": asked})
+
+    assert len(PLANNER.prepare(asking("2027-01-01")).problem.requests) == 70
+    with pytest.raises(BadInput, match="60 rules and open requests"):
+        PLANNER.prepare(asking("2027-01-05"))
 
 
 def test_after_a_failure_the_past_stays_and_few_rosters_change(read):
