@@ -16,7 +16,7 @@ paths:
   /api/v1/places/:
     get:
       operationId: find_places
-      description: 'Staff: viewer or above. Partners: `requests:write` or `demand:write`.'
+      description: 'Staff: viewer or above. Partners: `places:read`.'
       summary: List the places that the company drives to. Only its staff can add
         one
       parameters:
@@ -703,7 +703,7 @@ paths:
     get:
       operationId: get_caller
       description: 'Staff: viewer or above. Partners: `requests:read` or `requests:write`
-        or `demand:read` or `demand:write` or `plans:read`.'
+        or `demand:read` or `demand:write` or `plans:read` or `places:read`.'
       summary: See whose key this is, and what it may do
       parameters:
       - in: header
@@ -12869,6 +12869,10 @@ components:
           type: string
           default: ''
           maxLength: 4000
+        done_on:
+          type: string
+          format: date
+          description: By default its slot's day if it may have run since, else today.
     Comment:
       type: object
       properties:
