@@ -221,7 +221,7 @@ def test_the_report_has_the_map_the_timetables_and_who_is_left(planned):
     html = report_html(PLANNER, case.inputs, case, outcome, "Run", None)
     assert '"path": [[37.51, 127.0], ' in html
     assert 'data-bus="midi-1"' in html
-    assert "<td>East School 15</td>" in html
+    assert ">East School 15</td>" in html
     assert "<b>Hill" not in html
 
 
