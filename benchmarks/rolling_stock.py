@@ -29,7 +29,7 @@ from solvers.rolling_stock.exact import DirectModel
 from solvers.rolling_stock.network import build_network
 from solvers.rolling_stock.warm_up import warm_up
 
-QUICK, LONG, WEEK = 45, 300, 20  # Seconds.
+QUICK, LONG, WEEK = 40, 300, 8  # Seconds.
 WEEKS = 12
 PLAIN = {"look_ahead_days": 0}
 
@@ -112,6 +112,15 @@ def other_counters(inputs: Inputs, seed: int) -> Inputs:
     return with_rows(inputs, maintenance_state=dealt)
 
 
+def smaller_workshops(inputs: Inputs) -> Inputs:
+    """With two thirds of each slot's capacity, so that some work may have to be given up."""
+    slots = inputs["workshop_slots"]
+    return with_rows(
+        inputs,
+        workshop_slots=[row | {"capacity": max(1, row["capacity"] * 2 // 3)} for row in slots],
+    )
+
+
 def multiplied(inputs: Inputs, times: int) -> Inputs:
     """One railway with so many copies of each trainset and routing, and workshops to match."""
 
@@ -170,6 +179,7 @@ def parts(inputs: Inputs, scale: float) -> dict[str, Callable[[], object]]:
             measure(f"other counters {seed}", other_counters(inputs, seed), quick)
             for seed in (1, 2, 3)
         ],
+        "scarce": lambda: measure("smaller workshops", smaller_workshops(inputs), quick),
         "weeks": lambda: week_by_week(inputs, WEEK * scale),
         "peers": lambda: [
             measure("method=paper", plain.with_settings(method="paper"), quick),
@@ -182,9 +192,8 @@ def parts(inputs: Inputs, scale: float) -> dict[str, Callable[[], object]]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
-    parser.add_argument(
-        "--only", nargs="+", choices=["quick", "long", "counters", "weeks", "peers", "tenfold"]
-    )
+    names = "quick", "long", "counters", "scarce", "weeks", "peers", "tenfold"
+    parser.add_argument("--only", nargs="+", choices=names)
     parser.add_argument("--scale", type=float, default=1, help="multiplies every time limit")
     options = parser.parse_args()
     headers = "run", "limit (s)", "uncovered", "cost", "bound", "gap", "short next day", "s", "MB"

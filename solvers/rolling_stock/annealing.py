@@ -1,15 +1,17 @@
 """Simulated annealing over whole rosters, with limits that harden as it cools."""
 
 import time
+from collections.abc import Mapping
+from functools import cached_property
 
 import numpy as np
 
 from solvers.control import Stop
-from solvers.rolling_stock.cooling import Cooling
+from solvers.rolling_stock.cooling import Cooling, Run
 from solvers.rolling_stock.moves import make_choices
 from solvers.rolling_stock.network import Array, Need, Network
 from solvers.rolling_stock.pricing import make_labels
-from solvers.rolling_stock.ranking import Rosters
+from solvers.rolling_stock.ranking import Rank, Rosters, rank
 from solvers.rolling_stock.rosters import VISIT, Search, adopt
 from solvers.rolling_stock.sweeps import Scratch, reappraise, reroute, sweep
 
@@ -17,7 +19,11 @@ HARDENING_STEPS = 80
 TRIES_A_STEP = 400  # For each trainset.
 TRAINSETS_A_REROUTE = 24
 POOL_WIDTH = 24
-PRIZES = {Need.PINNED: 100, Need.SERVICE: 10, Need.STANDBY: 3, Need.AHEAD: 1}
+PRIZES: Mapping[Need, float] = {Need.PINNED: 100, Need.SERVICE: 10, Need.STANDBY: 3, Need.AHEAD: 1}
+SCARCE_PRIZES = {Need.PINNED: 5, Need.SERVICE: 1, Need.STANDBY: 0.55, Need.AHEAD: 0.3}
+SCARCE_SHARE = 0.25  # Of the usual unit of prizes.
+SAMPLING_BEGINS, FEWEST_STEPS_A_SAMPLE = 0.35, 8
+TRAINSETS_A_STEP = 6  # Between samples. Repairing a larger fleet takes more steps' time.
 
 
 class Annealer:
@@ -67,36 +73,40 @@ class Annealer:
             0.3 * self.unit / typical,
         )
         self.seconds_a_step = 0.0
-        self.look_ahead(True)
+        self.looks_ahead = True
+        self._offer_prizes(PRIZES, self.dear)
 
     def compile(self) -> None:
         reappraise(self.net, self.search)
         sweep(self.net, self.search, self.choices, 0, 1.0, 0)
         reroute(self.net, self.search, self.labels, self.scratch, 0, 0.0)
 
-    def look_ahead(self, wanted: bool) -> None:
-        prizes = np.array([PRIZES[need] * (wanted or need != Need.AHEAD) for need in Need])
-        self.search.prizes[: self.network.routings] = prizes[self.network.needs] * self.dear
-
-    def anneal(self, start: Rosters, steps: int, stop: Stop, cooled: float = 0) -> list[list[int]]:
-        """Legal rosters. It cools faster than `steps` asks if the time is short.
-
-        Starting partly `cooled`, it mends the rosters that it is given and keeps their outline.
-        """
-        began, allowed = time.monotonic(), stop.remaining
-        cooling = Cooling(self.network, self.search, self.unit, self.dear, steps, cooled)
+    def anneal(self, start: Rosters, run: Run, stop: Stop) -> list[list[int]]:
+        """Legal rosters. It cools faster than the run's steps ask if the time is short."""
+        began, allowed, steps = time.monotonic(), stop.remaining, run.steps
+        prize = self.dear * (SCARCE_SHARE if run.scarce else 1)
+        self._offer_prizes(SCARCE_PRIZES if run.scarce else PRIZES, prize)
+        cooling = Cooling(self.network, self.search, self.unit, prize, run)
         self._load(start)
+        found: list[list[list[int]]] = []
+        steps_a_sample = max(FEWEST_STEPS_A_SAMPLE, self.count // TRAINSETS_A_STEP)
         for step in range(steps):
             spare = max(allowed - HARDENING_STEPS / 4 * self.seconds_a_step, allowed / 2, 1e-9)
             progress = max(step / steps, (time.monotonic() - began) / spare)
             if progress >= 1 or stop.due():
                 break
             self._step(cooling.cool_to(progress), stop)
+            # Work that was given up is taken on again as weights ease, so the end may not be best.
+            if run.scarce and progress > SAMPLING_BEGINS and not step % steps_a_sample:
+                found = [min([*found, self._spare.repair(self._rosters(), stop)], key=self._rank)]
         for step in range(HARDENING_STEPS):
             if stop.due() or (step > 3 and not (self._faulty().any() or self._overfilled().any())):
                 break
             self._step(cooling.harden(step), stop)
-        return self.repair(self._rosters(), stop)
+        self._offer_prizes(PRIZES, self.dear)
+        if found and stop.cancelled.is_set():
+            return found[0]
+        return min([self.repair(self._rosters(), stop), *found], key=self._rank)
 
     def repair(self, rosters: Rosters, stop: Stop) -> list[list[int]]:
         self._load(rosters)
@@ -107,6 +117,19 @@ class Annealer:
         self._load(rosters)
         reroute(self.net, self.search, self.labels, self.scratch, unit, -1.0)
         return list(rosters[unit]) if self._faulty()[unit].any() else self._rosters()[unit]
+
+    @cached_property
+    def _spare(self) -> "Annealer":
+        return Annealer(self.network, 0)
+
+    def _rank(self, rosters: Rosters) -> Rank:
+        return rank(self.network, rosters)
+
+    def _offer_prizes(self, by_need: Mapping[Need, float], unit: float) -> None:
+        prizes = np.array(
+            [by_need[need] * (self.looks_ahead or need != Need.AHEAD) for need in Need]
+        )
+        self.search.prizes[: self.network.routings] = prizes[self.network.needs] * unit
 
     def _rosters(self) -> list[list[int]]:
         search = self.search
@@ -143,7 +166,9 @@ class Annealer:
         for first in range(0, self.count, TRAINSETS_A_REROUTE):
             tries = TRIES_A_STEP * min(TRAINSETS_A_REROUTE, self.count - first)
             sweep(net, search, self.choices, tries, temperature, int(self.random.integers(2**31)))
-            unit = int(self.random.integers(self.count))
+            faulty = np.flatnonzero(self._faulty().any(axis=1))
+            among = faulty if len(faulty) and self.random.random() < 0.5 else self.count
+            unit = int(self.random.choice(among))
             reroute(net, search, self.labels, self.scratch, unit, temperature / 2)
             if stop.due():
                 break

@@ -2,6 +2,9 @@
 
 The dear inspections are settled first, while the cheap ones hardly bind and metres can still move
 freely between trainsets. Then the search warms again to pack the short cycles, and hardens.
+
+Where not all can be covered, the search must give work up while it is still warm. Prizes are then
+small, and the weights of faults and full slots pass them early.
 """
 
 from typing import NamedTuple
@@ -42,15 +45,26 @@ SLOT_WEIGHT = 0.8
 SLOT_RISE, SLOT_EASE, EASE = 0.05, 0.02, 0.005
 USUAL_STEPS = 2500  # Shorter runs change their weights faster, having as far to go.
 HEAVIEST = 1e7
+SCARCE_RISE = 3
+SCARCE_FLOORS = (
+    (0.2, 0.55, 0.9, 1),
+    (0, 0.5, 1.5, 3),
+)  # By progress: a slot's least weight, in prizes.
+
+
+class Run(NamedTuple):
+    steps: int
+    cooled: float = 0  # Starting so far along, it mends rosters and keeps their outline.
+    scarce: bool = False
 
 
 class Cooling:
     """Keeps a search's weights, for one run."""
 
     def __init__(
-        self, network: Network, search: Search, unit: float, prize: float, steps: int, cooled: float
+        self, network: Network, search: Search, unit: float, prize: float, run: Run
     ) -> None:
-        net, problem = network.arrays, network.problem
+        net, problem, (steps, cooled, self.scarce) = network.arrays, network.problem, run
         self.net, self.search, self.unit, self.prize = net, search, unit, prize
         # Rosters that should change little must not lose their inspections on the way.
         self.cooled = max(cooled, PACKING_BEGINS) if problem.keep.roster_price else cooled
@@ -72,18 +86,20 @@ class Cooling:
         """Sets the weights for the next step, and returns its temperature."""
         search, progress = self.search, self.cooled + (1 - self.cooled) * progress
         phase, is_faulty = _phase_at(progress), search.faults[: len(self.boosts)] > 0
+        routing_rise = phase.routing_rise * (SCARCE_RISE if self.scarce else 1)
+        floor = self.scarce * self.prize * float(np.interp(progress, *SCARCE_FLOORS))
         rises = np.full(is_faulty.shape[1], phase.trainset_rise)
-        rises[-1] += 2 * phase.routing_rise
+        rises[-1] += 2 * routing_rise
         _adjust(self.boosts, is_faulty, self.pace * rises, self.pace * 3 * EASE, 1)
-        rise, ease = self.pace * phase.routing_rise, self.pace * EASE
+        rise, ease = self.pace * routing_rise, self.pace * EASE
         _adjust(search.routing_weights, search.faulty_routings, rise, ease, 1)
         is_full = search.load > self.net.capacity
         rise, ease = self.pace * SLOT_RISE, self.pace * SLOT_EASE
-        _adjust(search.slot_weights, is_full, rise, ease, self.unit * SLOT_WEIGHT)
+        _adjust(search.slot_weights, is_full, rise, ease, max(floor, self.unit * SLOT_WEIGHT))
         others = np.where(self.shares >= DEAR * self.unit, phase.dear, phase.cheap)
         by_type = self.shares * np.where(self.is_shortest, phase.shortest, others)
         search.weights[:, :-1] = by_type[self.net.units["type"]]
-        search.weights[:, -1] = self.prize * phase.misplaced
+        search.weights[:, -1] = max(floor, self.prize * (2 if self.scarce else phase.misplaced))
         search.weights[:] *= self.boosts
         search.half_use_prices[:] = self.half_use * phase.half_use
         search.least_fault[0] = phase.least_fault

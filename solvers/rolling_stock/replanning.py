@@ -10,6 +10,7 @@ import numpy as np
 
 from solvers.control import Stop
 from solvers.rolling_stock.annealing import Annealer
+from solvers.rolling_stock.cooling import Run
 from solvers.rolling_stock.network import BARRED, UNPRICED, Network
 from solvers.rolling_stock.ranking import Rosters, rank
 
@@ -46,7 +47,7 @@ def mend_among_few(annealer: Annealer, least_uncovered: tuple[int, ...], stop: S
         start = [earlier[unit] + _ahead(network, unit, base[unit]) for unit in team]
         among = Annealer(_narrowed(network, base, team), int(random.integers(2**31)))
         steps = min(STEPS, 4 * len(network.arrays.nodes))
-        mended = dict(zip(team, among.anneal(start, steps, stop), strict=True))
+        mended = dict(zip(team, among.anneal(start, Run(steps), stop), strict=True))
         tried = [mended.get(unit, it) for unit, it in enumerate(base)]
         if (reached := rank(network, tried)) < achieved:
             best, achieved = tried, reached

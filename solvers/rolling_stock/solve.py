@@ -6,6 +6,7 @@ from solvers.control import Result, Stage, Stop, StopReason
 from solvers.rolling_stock.annealing import Annealer
 from solvers.rolling_stock.bounds import Proof, cost_bound, prove, rounded_up
 from solvers.rolling_stock.columns import RosterMaster
+from solvers.rolling_stock.cooling import Run
 from solvers.rolling_stock.exact import DirectModel
 from solvers.rolling_stock.flow import cover_by_flow
 from solvers.rolling_stock.network import Network, build_network
@@ -18,6 +19,7 @@ DIRECT_MODEL_SIZE = 500
 COLUMNS_SIZE = 6000
 FIRST_STEPS = 120
 MAIN_SHARE = 0.96  # Of the time left. The rest is for mending.
+SCARCE_MAIN_SHARE = 0.8
 SECONDS_AFTER_COMPILING = 8
 PROVING_SHARE = 0.1
 MOST_PROVING_ROUNDS = 1500
@@ -121,7 +123,8 @@ def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
         )
     mended = bool(problem.keep.roster_price) and best.covers_most and not best.rank.owed
     if not mended:
-        _round(best, annealer, start, min(FIRST_STEPS, 2 * nodes), stop.within(stop.remaining / 5))
+        first = Run(min(FIRST_STEPS, 2 * nodes))
+        _round(best, annealer, start, first, stop.within(stop.remaining / 5))
     size = nodes * len(problem.trainsets)
     if size <= DIRECT_MODEL_SIZE:
         _settle(best, stop.within(stop.remaining / 2), seed)
@@ -134,15 +137,17 @@ def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
     while not best.done and steps < most_steps:
         # Rounds grow, and the last has all the time left: one long round beats several short ones.
         affordable = MAIN_SHARE * stop.remaining / max(annealer.seconds_a_step, 1e-6)
-        steps = min(8 * steps, most_steps)
-        if is_last := affordable < 25 * steps:
+        steps = min((8 if best.covers_most else 4) * steps, most_steps)
+        scarce = not best.covers_most
+        if is_last := affordable < (3 if scarce else 25) * steps:
             steps = int(min(1.5 * affordable, most_steps))  # The clock cuts that down.
-        _round(best, annealer, start, steps, stop)
+        _round(best, annealer, start, Run(max(1, steps), scarce=scarce), stop)
         if is_last:
             break
     for _ in range(MENDINGS):
         if not best.done:
-            best.offer(annealer.anneal(best.rosters, max(FIRST_STEPS, steps // 16), stop, COOLED))
+            mending = Run(max(FIRST_STEPS, steps // 16), COOLED)
+            best.offer(annealer.anneal(best.rosters, mending, stop))
     return best.result()
 
 
@@ -170,9 +175,10 @@ def _after_compiling(annealer: Annealer, stop: Stop) -> Stop:
     return Stop(seconds, stop.cancelled, stop.on_progress)
 
 
-def _round(best: Incumbent, annealer: Annealer, start: Rosters, steps: int, stop: Stop) -> None:
+def _round(best: Incumbent, annealer: Annealer, start: Rosters, run: Run, stop: Stop) -> None:
     """Anneals from the start, then mends for as long as that covers more."""
-    rosters = annealer.anneal(start, max(1, steps), stop.within(MAIN_SHARE * stop.remaining))
+    share = SCARCE_MAIN_SHARE if run.scarce else MAIN_SHARE
+    rosters = annealer.anneal(start, run, stop.within(share * stop.remaining))
     achieved = rank(best.network, rosters)
     best.offer(rosters)
     for attempt in range(MENDINGS):
@@ -180,14 +186,14 @@ def _round(best: Incumbent, annealer: Annealer, start: Rosters, steps: int, stop
         if best.done or stop.due() or not (is_short or achieved.owed or achieved.ahead):
             break
         # What lies ahead must never be the reason why a routing of the plan is given up.
-        annealer.look_ahead(not (is_short and attempt % 3 == 2))
-        mended = annealer.anneal(rosters, min(FIRST_STEPS, max(1, steps)), stop, COOLED)
+        annealer.looks_ahead = not (is_short and attempt % 3 == 2)
+        mended = annealer.anneal(rosters, Run(min(FIRST_STEPS, run.steps), COOLED), stop)
         if (reached := rank(best.network, mended)) < achieved:
             rosters, achieved = mended, reached
             best.offer(rosters)
         elif attempt >= 2:
             break
-    annealer.look_ahead(True)
+    annealer.looks_ahead = True
 
 
 def _settle(best: Incumbent, stop: Stop, seed: int) -> None:

@@ -95,6 +95,8 @@ def reroute(
     kind = net.units[unit]["type"]
     for column in range(net.limits.shape[1]):
         weight = search.weights[unit, column]
+        if search.faults[unit, column] > 0:  # Or it would be offered the same fault again.
+            weight *= search.routing_weights[search.sore[unit, column], column]
         dated = net.counters[unit, column]["due"] < NEVER
         dated |= net.limits[kind, column]["days"] < NEVER
         labels.slopes[1 + 2 * column] = HARD if noise < 0 else weight * search.metre_faults[kind]

@@ -19,6 +19,7 @@ from solvers.rolling_stock import (
     sweeps,
 )
 from solvers.rolling_stock.check import check
+from solvers.rolling_stock.cooling import Run
 from solvers.rolling_stock.flow import cover_by_flow
 from solvers.rolling_stock.network import build_network
 from solvers.rolling_stock.problem import (
@@ -90,12 +91,14 @@ def test_every_method_and_bound_agrees_with_brute_force(seed):
     assert bound_of(problem, Rank(0, service, standby, 0, 0, cost, cost + 5), 40) <= cost
 
 
-def test_annealing_alone_finds_nearly_every_small_optimum():
+@pytest.mark.parametrize("scarce", [False, True])
+def test_annealing_alone_finds_nearly_every_small_optimum(scarce):
     hits = 0
     for seed in range(100, 120):
         problem = small_problem(seed)
         network = build_network(problem)
-        found = annealing.Annealer(network, seed).anneal(cover_by_flow(network), 100, Stop())
+        run = Run(100, scarce=scarce)
+        found = annealing.Annealer(network, seed).anneal(cover_by_flow(network), run, Stop())
         score = score_of(check(problem, network.plan(found)))
         ranked = rank(network, found)
         assert score == (ranked.service, ranked.standby, ranked.cost)
@@ -127,7 +130,7 @@ def test_kernels_do_the_same_uncompiled(seed, monkeypatch):
     def run():
         master = columns.RosterMaster(network)
         master.generate(Stop())
-        found = annealing.Annealer(network, 1).anneal(cover_by_flow(network), 5, Stop())
+        found = annealing.Annealer(network, 1).anneal(cover_by_flow(network), Run(5), Stop())
         proofs = bounds.prove(network, rank(network, found), Stop(), 3)
         return list(master.ids), found, [[it.rosters for it in share] for share in proofs]
 
