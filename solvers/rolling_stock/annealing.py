@@ -180,7 +180,7 @@ class Annealer:
         search.weights[:] = 1e18
         search.half_use_prices.fill(0)
         reappraise(net, search)
-        grace = time.monotonic() + 1
+        grace = time.monotonic() + (0.2 if stop.cancelled.is_set() else 1)
         for unit in np.flatnonzero(self._faulty().any(axis=1)).tolist():
             if not stop.due() or time.monotonic() < grace:
                 reroute(net, search, self.labels, self.scratch, unit, -1.0)

@@ -19,12 +19,13 @@ DIRECT_MODEL_SIZE = 500
 COLUMNS_SIZE = 6000
 FIRST_STEPS = 120
 MAIN_SHARE = 0.96  # Of the time left. The rest is for mending.
-SCARCE_MAIN_SHARE = 0.8
+ROUGH_MAIN_SHARE = 0.8  # Of a round that is likely to need more mending.
 SECONDS_AFTER_COMPILING = 8
 PROVING_SHARE = 0.1
 MOST_PROVING_ROUNDS = 1500
 MENDINGS = 6
 COOLED = 0.8
+HURRIED_SHORTFALL = 0.01  # Of the routings.
 STEPS_A_NODE = 40  # No round of annealing is longer.
 
 
@@ -56,6 +57,10 @@ class Incumbent:
     @property
     def covers_most(self) -> bool:
         return self.rank.uncovered == self.least_uncovered
+
+    @property
+    def shortfall(self) -> int:
+        return max(0, sum(self.rank.uncovered) - sum(self.least_uncovered))
 
     @property
     def cheapest(self) -> bool:
@@ -122,9 +127,12 @@ def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
             mend_among_few(annealer, best.least_uncovered, stop.within(stop.remaining * 0.6))
         )
     mended = bool(problem.keep.roster_price) and best.covers_most and not best.rank.owed
+    trial = stop.within(stop.remaining / 5)
     if not mended:
         first = Run(min(FIRST_STEPS, 2 * nodes))
-        _round(best, annealer, start, first, stop.within(stop.remaining / 5))
+        _round(best, annealer, start, first, trial)
+    # A round that the clock cut short leaves a little uncovered even where all could be covered.
+    excused = HURRIED_SHORTFALL * len(problem.routings) * trial.due()
     size = nodes * len(problem.trainsets)
     if size <= DIRECT_MODEL_SIZE:
         _settle(best, stop.within(stop.remaining / 2), seed)
@@ -137,8 +145,8 @@ def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
     while not best.done and steps < most_steps:
         # Rounds grow, and the last has all the time left: one long round beats several short ones.
         affordable = MAIN_SHARE * stop.remaining / max(annealer.seconds_a_step, 1e-6)
-        steps = min((8 if best.covers_most else 4) * steps, most_steps)
-        scarce = not best.covers_most
+        scarce = not best.covers_most and best.shortfall >= excused
+        steps = min((4 if scarce else 8) * steps, most_steps)
         if is_last := affordable < (3 if scarce else 25) * steps:
             steps = int(min(1.5 * affordable, most_steps))  # The clock cuts that down.
         _round(best, annealer, start, Run(max(1, steps), scarce=scarce), stop)
@@ -177,7 +185,7 @@ def _after_compiling(annealer: Annealer, stop: Stop) -> Stop:
 
 def _round(best: Incumbent, annealer: Annealer, start: Rosters, run: Run, stop: Stop) -> None:
     """Anneals from the start, then mends for as long as that covers more."""
-    share = SCARCE_MAIN_SHARE if run.scarce else MAIN_SHARE
+    share = ROUGH_MAIN_SHARE if run.scarce or run.steps < 3 * FIRST_STEPS else MAIN_SHARE
     rosters = annealer.anneal(start, run, stop.within(share * stop.remaining))
     achieved = rank(best.network, rosters)
     best.offer(rosters)
