@@ -46,10 +46,8 @@ SLOT_RISE, SLOT_EASE, EASE = 0.05, 0.02, 0.005
 USUAL_STEPS = 2500  # Shorter runs change their weights faster, having as far to go.
 HEAVIEST = 1e7
 SCARCE_RISE = 3
-SCARCE_FLOORS = (
-    (0.2, 0.55, 0.9, 1),
-    (0, 0.5, 1.5, 3),
-)  # By progress: a slot's least weight, in prizes.
+# Points of progress, and a slot's least weight at each, in prizes.
+SCARCE_FLOORS = (0.2, 0.55, 0.9, 1), (0, 0.5, 1.5, 3)
 
 
 class Run(NamedTuple):
