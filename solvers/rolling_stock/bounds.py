@@ -1,7 +1,7 @@
 """Costs that no plan can beat, by Lagrangian relaxation of the routings and the slots.
 
-The duals climb on coarse grids, which are quick. Only a last pass on a fine grid that rounds the
-safe way counts as proof.
+The duals climb on a coarse grid, which is quick. Only passes on the grids that round the safe way
+count as proof.
 """
 
 import math
