@@ -27,11 +27,11 @@ from planning.planners.blocks.planner import PLANNER
 from planning.planners.inputs import Inputs, settings_sheet
 from sheets.tables import Sheet
 from sheets.writing import write_zip
-from solvers.blocks.problem import Problem
-from solvers.blocks.relaxation import flow_score
 from solvers.blocks.solve import solve
-from solvers.blocks.timespace import time_space_network
-from solvers.blocks.weights import Weights, dearest_duty
+from solvers.chaining.problem import Problem
+from solvers.chaining.relaxation import flow_score
+from solvers.chaining.timespace import time_space_network
+from solvers.chaining.weights import Weights, dearest_duty
 from solvers.control import Stop
 from solvers.flow.graph import cheapest_flow
 from solvers.flow.warm_up import warm_up

@@ -21,7 +21,7 @@ from benchmarks.charter_routing import solve_by_routing
 from planning.planners.charter.case import CharterCase
 from planning.planners.charter.planner import PLANNER
 from planning.planners.charter.published import as_published
-from solvers.blocks.check import check
+from solvers.chaining.check import check
 from solvers.control import Stop
 
 AIMS = ("uncovered", "rental_cost", "buses", "running_cost")

@@ -3,8 +3,8 @@
 import numpy as np
 from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
-from solvers.blocks.links import links
-from solvers.blocks.problem import Block, Plan, Problem
+from solvers.chaining.links import links
+from solvers.chaining.problem import Block, Plan, Problem
 
 HORIZON = 4 * 24 * 3600  # Times are shifted by a day, since a bus may leave before midnight.
 SHIFT = 24 * 3600

@@ -20,7 +20,7 @@ import numpy as np
 from solvers.blocks.arcs import cheapest_on
 from solvers.blocks.layered import LayeredSearch, solve_layered
 from solvers.blocks.matrix import matrix_network
-from solvers.blocks.problem import Ints, Plan
+from solvers.chaining.problem import Ints, Plan
 from solvers.control import Stop
 
 # Beyond this the peer's model takes gigabytes, and its first linear programme outlasts the limit.

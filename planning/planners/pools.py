@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from sheets.faults import BadInput, Fault
 from sheets.tables import Sheet
 from sheets.text import Text
-from solvers.blocks.problem import Fleet
+from solvers.chaining.problem import Fleet
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,1 @@
-"""Jobs chained on buses from depots: the mathematics of blocks and charter."""
+"""Vehicle scheduling for a timetable of any size. The problem is that of `solvers.chaining`."""

@@ -3,7 +3,7 @@
 import numpy as np
 
 from solvers.blocks.lagrange import Lagrange
-from solvers.blocks.problem import Ints
+from solvers.chaining.problem import Ints
 from solvers.control import Stop
 from solvers.partitioning.integer import choose
 from solvers.partitioning.matrix import Columns, Rows

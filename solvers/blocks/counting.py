@@ -5,8 +5,8 @@ from collections import deque
 
 import numpy as np
 
-from solvers.blocks.links import depot_runs
-from solvers.blocks.problem import KM_TOLERANCE, Ints, Problem
+from solvers.chaining.links import depot_runs
+from solvers.chaining.problem import KM_TOLERANCE, Ints, Problem
 
 
 def fewest_within_limits(problem: Problem) -> int:

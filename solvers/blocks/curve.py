@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.blocks.merging import merge_followers
-from solvers.blocks.problem import Fleet, Problem, Tariff
-from solvers.blocks.relaxation import relax
+from solvers.chaining.merging import merge_followers
+from solvers.chaining.problem import Fleet, Problem, Tariff
+from solvers.chaining.relaxation import relax
 from solvers.control import Stop
 
 

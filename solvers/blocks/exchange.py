@@ -12,10 +12,10 @@ from typing import NamedTuple
 import numpy as np
 from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
 
-from solvers.blocks.homes import Bus, Homes
-from solvers.blocks.links import depot_runs, links
-from solvers.blocks.problem import KM_TOLERANCE, NOBODY, Floats, Ints, Mask, Problem
-from solvers.blocks.weights import Blend
+from solvers.chaining.homes import Bus, Homes
+from solvers.chaining.links import depot_runs, links
+from solvers.chaining.problem import KM_TOLERANCE, NOBODY, Floats, Ints, Mask, Problem
+from solvers.chaining.weights import Blend
 from solvers.travel import NO_WAY
 
 HEAD, MIDDLE, TAIL = range(3)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from solvers.blocks.chains import Chain, price
-from solvers.blocks.homes import Bus, Homes
-from solvers.blocks.links import links
-from solvers.blocks.problem import NOBODY, Floats, Problem
+from solvers.chaining.chains import Chain, price
+from solvers.chaining.homes import Bus, Homes
+from solvers.chaining.links import links
+from solvers.chaining.problem import NOBODY, Floats, Problem
 from solvers.control import Stop
 
 MOST_JOBS = 100

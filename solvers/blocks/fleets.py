@@ -3,14 +3,14 @@
 import math
 from dataclasses import replace
 
-from solvers.blocks.chains import Score
-from solvers.blocks.homes import as_plan
 from solvers.blocks.lagrange import HEAVIEST_ARC
 from solvers.blocks.layered import LayeredSearch
-from solvers.blocks.problem import Problem, Tariff
 from solvers.blocks.search import Search
-from solvers.blocks.timespace import gates, time_space_network
-from solvers.blocks.weights import Blend
+from solvers.chaining.chains import Score
+from solvers.chaining.homes import as_plan
+from solvers.chaining.problem import Problem, Tariff
+from solvers.chaining.timespace import gates, time_space_network
+from solvers.chaining.weights import Blend
 from solvers.control import Stop
 
 # What one bus weighs when only buses count: enough for tolls to be fractions of it.

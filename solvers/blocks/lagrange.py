@@ -6,8 +6,8 @@ Anbil), whose running average of the flows also tells which layer each job leans
 
 import numpy as np
 
-from solvers.blocks.network import Network
-from solvers.blocks.problem import Floats, Ints, Mask
+from solvers.chaining.network import Network
+from solvers.chaining.problem import Floats, Ints, Mask
 from solvers.control import Stop
 from solvers.flow.simplex import Simplex
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from solvers.blocks.arcs import cheapest_on
 from solvers.blocks.lagrange import Lagrange
-from solvers.blocks.network import Network
-from solvers.blocks.problem import Ints, Plan
+from solvers.chaining.network import Network
+from solvers.chaining.problem import Ints, Plan
 from solvers.control import Result, Stop, StopReason
 
 ROOT_ROUNDS = 40

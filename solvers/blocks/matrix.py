@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from solvers.blocks.network import Network, NetworkBuilder
-from solvers.blocks.problem import Ints
+from solvers.chaining.network import Network, NetworkBuilder
+from solvers.chaining.problem import Ints
 
 LIKELY_LINKS = 3
 

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers.blocks.chains import Chain, assign_fleets, cut_to_fit
-from solvers.blocks.links import links
-from solvers.blocks.merging import follow, merge, merge_followers
-from solvers.blocks.problem import NOBODY, Jobs, Plan, Problem
 from solvers.blocks.solve import solve
+from solvers.chaining.chains import Chain, assign_fleets, cut_to_fit
+from solvers.chaining.links import links
+from solvers.chaining.merging import follow, merge, merge_followers
+from solvers.chaining.problem import NOBODY, Jobs, Plan, Problem
 from solvers.control import Result, Stop, StopReason
 
 Period = list[int]

@@ -9,10 +9,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from solvers.blocks.links import depot_runs, links
-from solvers.blocks.merging import follow
-from solvers.blocks.problem import NOBODY, Block, Ints, Mask, Plan, Problem
-from solvers.blocks.weights import Blend
+from solvers.chaining.links import depot_runs, links
+from solvers.chaining.merging import follow
+from solvers.chaining.problem import NOBODY, Block, Ints, Mask, Plan, Problem
+from solvers.chaining.weights import Blend
 from solvers.control import Stop
 from solvers.flow.engines import solve_flow
 from solvers.flow.graph import Graph

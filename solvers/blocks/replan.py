@@ -6,14 +6,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.blocks.chains import Score, price, score
 from solvers.blocks.exhaustive import exhaust
-from solvers.blocks.homes import Bus, Homes, as_plan
-from solvers.blocks.keep import Keep, Remainder
-from solvers.blocks.problem import NOBODY, Plan, Problem
-from solvers.blocks.relaxation import relax
 from solvers.blocks.search import Search
 from solvers.blocks.solve import solve
+from solvers.chaining.chains import Score, price, score
+from solvers.chaining.homes import Bus, Homes, as_plan
+from solvers.chaining.keep import Keep, Remainder
+from solvers.chaining.problem import NOBODY, Plan, Problem
+from solvers.chaining.relaxation import relax
 from solvers.control import Progress, Result, Stop, StopReason
 
 Solver = Callable[[Problem, Stop, int], Result[Plan]]

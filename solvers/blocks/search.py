@@ -13,11 +13,11 @@ from itertools import combinations
 
 import numpy as np
 
-from solvers.blocks.chains import Chain, Score, assign_fleets, cut_to_fit, price
 from solvers.blocks.exchange import HARD, Exchange
-from solvers.blocks.homes import Bus, Homes, as_buses, as_plan
-from solvers.blocks.problem import NOBODY, Problem
 from solvers.blocks.recolouring import recolour
+from solvers.chaining.chains import Chain, Score, assign_fleets, cut_to_fit, price
+from solvers.chaining.homes import Bus, Homes, as_buses, as_plan, longest_fit
+from solvers.chaining.problem import NOBODY, Problem
 from solvers.control import Stage, Stop
 
 BUSES_PER_SWAP = 80
@@ -231,22 +231,3 @@ class Search:
         home = self.homes.of_job[job]
         nearest[[home != NOBODY and bus.home == home for bus in buses]] = -1
         return np.argsort(nearest).tolist()
-
-
-def longest_fit(problem: Problem, bus: Bus, homes: Homes) -> Chain:
-    """As much of a bus's work as it can legally run, with its pinned jobs taken on first."""
-    departure, arrival = problem.jobs.departure, problem.jobs.arrival
-    place = {job: (departure[job], arrival[job], index) for index, job in enumerate(bus.jobs)}
-    pinned = [job for job in bus.jobs if homes.pinned[job] and homes.of_job[job] == bus.home]
-    kept: Chain = ()
-    for candidates in pinned, bus.jobs:
-        wanted = [job for job in candidates if job not in kept]
-        while wanted:
-            trials = [
-                tuple(sorted((*kept, *wanted[: count + 1]), key=place.__getitem__))
-                for count in range(len(wanted))
-            ]
-            fitting = np.flatnonzero(price(problem, trials).legal[:, bus.fleet])
-            kept = trials[fitting[-1]] if len(fitting) else kept
-            wanted = wanted[fitting.max(initial=-1) + 2 :]
-    return kept

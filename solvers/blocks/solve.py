@@ -6,16 +6,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.blocks.chains import Chain, Score, assign_fleets, cut_to_fit, score
 from solvers.blocks.counting import fewest_within_limits
 from solvers.blocks.exhaustive import exhaust
-from solvers.blocks.homes import as_buses, as_plan
-from solvers.blocks.merging import merge_followers
-from solvers.blocks.problem import Plan, Problem
-from solvers.blocks.relaxation import relax
 from solvers.blocks.search import Search, has_limits, without_limits
-from solvers.blocks.timespace import gates
-from solvers.control import Result, Stage, Stop, StopReason
+from solvers.chaining.chains import Chain, Score, assign_fleets, cut_to_fit, score
+from solvers.chaining.conclusion import conclude
+from solvers.chaining.homes import as_buses, as_plan
+from solvers.chaining.merging import merge_followers
+from solvers.chaining.problem import Plan, Problem
+from solvers.chaining.relaxation import relax
+from solvers.chaining.timespace import gates
+from solvers.control import Result, Stage, Stop
 
 # With more jobs than this in all layers together, tolls take too long to settle.
 MOST_LAYERED_JOBS = 8000
@@ -85,8 +86,8 @@ def _by_layer(search: Search, bound: Score, stop: Stop) -> Score:
 
 
 def _by_column(search: Search, bound: Score, stop: Stop) -> Score:
-    """Charter's branch and price. It knows no ranges, which leaves its bound a bound."""
-    from solvers.charter import exact
+    """Branch and price. It knows no ranges, which leaves its bound a bound."""
+    from solvers.chaining.branch_and_price import exact
 
     fleets = tuple(replace(fleet, max_km=math.inf) for fleet in search.problem.fleets)
     tree = exact.Search(replace(search.problem, fleets=fleets), as_plan(search.best), bound)
@@ -96,21 +97,3 @@ def _by_column(search: Search, bound: Score, stop: Stop) -> Score:
     tree.prove(quietly)
     search.offer_chains([block.jobs for block in tree.plan], stop)
     return max(bound, tree.bound or bound)
-
-
-def conclude(problem: Problem, plan: Plan, bound: Score | None, stop: Stop) -> Result[Plan]:
-    """The result for a plan, given a score that no plan can beat."""
-    departure = problem.jobs.departure
-    plan = tuple(sorted(plan, key=lambda block: (departure[block.jobs[0]], block.jobs)))
-    if bound is None:
-        return Result(plan, stop.reason)
-    reached, figures = score(problem, plan), {}
-    for (name, value), ours, least in zip(
-        bound.figures(problem).items(), reached, bound, strict=True
-    ):
-        if value or not ours or name != "running_cost":
-            figures[name] = value
-        # The bound's later aims say nothing of a plan that is behind it in an earlier one.
-        if ours != least:
-            return Result(plan, stop.reason, figures)
-    return Result(plan, StopReason.PROVEN, figures)

@@ -1,1 +1,1 @@
-"""Chains of jobs under a duty limit, by branch and price. The problem is that of `blocks`."""
+"""Vehicle scheduling for a day of charters. The problem is that of `solvers.chaining`."""

@@ -10,10 +10,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.blocks.chains import price
-from solvers.blocks.homes import Bus, Homes
-from solvers.blocks.keep import Keep, Remainder
-from solvers.blocks.problem import NOBODY, Ints, Problem
+from solvers.chaining.chains import price
+from solvers.chaining.homes import Bus, Homes
+from solvers.chaining.keep import Keep, Remainder
+from solvers.chaining.problem import NOBODY, Ints, Problem
 from solvers.charter.parts import part_of
 from solvers.charter.rehousing import best_among, rehouse
 from solvers.control import Stop

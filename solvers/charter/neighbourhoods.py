@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from solvers.blocks.chains import Score, score
-from solvers.blocks.problem import Block, Plan, Problem
-from solvers.charter.exact import Search
+from solvers.chaining.branch_and_price.exact import Search
+from solvers.chaining.chains import Score, score
+from solvers.chaining.problem import Block, Plan, Problem
 from solvers.charter.parts import part_of
 from solvers.control import Stage, Stop
 

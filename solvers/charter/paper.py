@@ -7,12 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.blocks.chains import Chain, assign_fleets, cut_to_fit, price
-from solvers.blocks.links import depot_runs, links
-from solvers.blocks.merging import follow, merge_followers
-from solvers.blocks.problem import NOBODY, Block, Mask, Plan, Problem
-from solvers.blocks.solve import conclude
-from solvers.blocks.ties import tie_order
+from solvers.chaining.chains import Chain, assign_fleets, cut_to_fit, price
+from solvers.chaining.conclusion import conclude
+from solvers.chaining.links import depot_runs, links
+from solvers.chaining.merging import follow, merge_followers
+from solvers.chaining.problem import NOBODY, Block, Mask, Plan, Problem
+from solvers.chaining.ties import tie_order
 from solvers.control import Result, Stop
 from solvers.flow.graph import Graph, cheapest_flow
 

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
 
-from solvers.blocks.problem import Ints, Problem
+from solvers.chaining.problem import Ints, Problem
 
 
 def part_of(problem: Problem, jobs: Ints, busy: Iterable[int]) -> Problem:

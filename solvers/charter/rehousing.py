@@ -6,13 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.blocks.chains import price
-from solvers.blocks.homes import Bus, Homes, as_plan
-from solvers.blocks.problem import NOBODY, Floats, Plan, Problem
-from solvers.charter.aims import Aim
-from solvers.charter.exact import Search
-from solvers.charter.network import END, Network
-from solvers.charter.pricing import Open, Prices, cheapest_duties
+from solvers.chaining.branch_and_price.aims import Aim
+from solvers.chaining.branch_and_price.exact import Search
+from solvers.chaining.branch_and_price.network import END, Network
+from solvers.chaining.branch_and_price.pricing import Open, Prices, cheapest_duties
+from solvers.chaining.chains import price
+from solvers.chaining.homes import Bus, Homes, as_plan
+from solvers.chaining.problem import NOBODY, Floats, Plan, Problem
 from solvers.control import Stop
 from solvers.partitioning.master import Columns, Infeasible, Master, Relaxation, Rows
 

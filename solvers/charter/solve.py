@@ -5,14 +5,14 @@ import time
 
 import numpy as np
 
-from solvers.blocks.chains import Score, assign_fleets, cut_to_fit, score
-from solvers.blocks.merging import merge_followers
-from solvers.blocks.problem import Plan, Problem
-from solvers.blocks.relaxation import relax
-from solvers.blocks.solve import conclude
 from solvers.blocks.solve import solve as solve_by_local_search
-from solvers.charter.aims import Aim
-from solvers.charter.exact import Search
+from solvers.chaining.branch_and_price.aims import Aim
+from solvers.chaining.branch_and_price.exact import Search
+from solvers.chaining.chains import Score, assign_fleets, cut_to_fit, score
+from solvers.chaining.conclusion import conclude
+from solvers.chaining.merging import merge_followers
+from solvers.chaining.problem import Plan, Problem
+from solvers.chaining.relaxation import relax
 from solvers.charter.neighbourhoods import improve
 from solvers.control import Result, Stage, Stop
 

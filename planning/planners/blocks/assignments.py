@@ -9,8 +9,8 @@ from planning.planners.blocks.case import Case
 from planning.planners.pools import Pool
 from sheets.tables import Column, Kind, Row, Sheet, Table
 from sheets.text import Text
-from solvers.blocks.homes import Bus
-from solvers.blocks.problem import NOBODY, Block, Plan
+from solvers.chaining.homes import Bus
+from solvers.chaining.problem import NOBODY, Block, Plan
 
 BUS_COLUMNS = (
     Column("bus_id", Kind.ID, Text("Bus number")),

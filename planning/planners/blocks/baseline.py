@@ -5,12 +5,12 @@ import numpy as np
 from planning.planners.blocks.today import fleet_today, links_of
 from planning.planners.blocks.trips import TripCase
 from sheets.text import Text, plural
-from solvers.blocks.chains import assign_fleets, cut_to_fit
 from solvers.blocks.curve import any_bus_will_do
-from solvers.blocks.links import links
-from solvers.blocks.merging import merge, merge_followers
-from solvers.blocks.problem import Plan
-from solvers.blocks.relaxation import relax
+from solvers.chaining.chains import assign_fleets, cut_to_fit
+from solvers.chaining.links import links
+from solvers.chaining.merging import merge, merge_followers
+from solvers.chaining.problem import Plan
+from solvers.chaining.relaxation import relax
 from solvers.control import Stop
 
 

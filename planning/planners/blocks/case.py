@@ -13,7 +13,7 @@ from planning.planners.pools import Pool
 from sheets.faults import BadInput, Fault
 from sheets.tables import Kind, Setting
 from sheets.text import Text
-from solvers.blocks.problem import Ints, Problem, Tariff
+from solvers.chaining.problem import Ints, Problem, Tariff
 from solvers.travel import Travel
 
 MIN_LAYOVER = Setting(

@@ -19,9 +19,9 @@ from planning.planners.duties import Details, Duty
 from planning.planners.inputs import Inputs
 from planning.planners.interface import Planner, Steering, Verdict
 from sheets.tables import Book, Table
-from solvers.blocks.homes import as_buses
-from solvers.blocks.problem import Plan
 from solvers.blocks.replan import Solver, replan
+from solvers.chaining.homes import as_buses
+from solvers.chaining.problem import Plan
 from solvers.control import Result, Stop
 
 CaseT = TypeVar("CaseT", bound=Case)

@@ -15,7 +15,7 @@ from planning.planners.blocks.trips import TripCase
 from sheets.faults import BadInput
 from sheets.tables import Book, Sheet
 from sheets.text import Text
-from solvers.blocks.check import check
+from solvers.chaining.check import check
 from timetables import gtfs
 from timetables.models import StoredFeed
 

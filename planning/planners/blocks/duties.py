@@ -7,7 +7,7 @@ from planning.planners.blocks.case import Case
 from planning.planners.blocks.verdict import clock
 from planning.planners.duties import Activity, ActivityKind, Details, Duty
 from sheets.text import Text
-from solvers.blocks.check import Day, check
+from solvers.chaining.check import Day, check
 
 ESTIMATED: Details = ((Text("Travel time"), Text("Estimated")),)
 

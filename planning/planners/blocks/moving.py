@@ -8,7 +8,7 @@ from planning.planners.blocks.assignments import NamedBlock, fresh_block_ids
 from planning.planners.blocks.case import Case
 from planning.planners.interface import NotOffered
 from sheets.text import Text
-from solvers.blocks.chains import price
+from solvers.chaining.chains import price
 
 
 def moved(

@@ -11,9 +11,9 @@ from planning.planners.blocks.today import fleet_today, links_of
 from planning.planners.blocks.trips import TripCase
 from planning.planners.blocks.verdict import clock
 from sheets.tables import Sheet
-from solvers.blocks.chains import Chain
-from solvers.blocks.check import check
-from solvers.blocks.problem import Ints, Plan
+from solvers.chaining.chains import Chain
+from solvers.chaining.check import check
+from solvers.chaining.problem import Ints, Plan
 
 WIDTH, HEIGHT = 440, 190
 LEFT, RIGHT, TOP, BOTTOM = 38, 422, 16, 168

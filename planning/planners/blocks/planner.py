@@ -25,8 +25,8 @@ from sheets.tables import Book, Sheet
 from sheets.text import Text
 from solvers.blocks.curve import fewest_buses
 from solvers.blocks.paper import extended_trips, solve_as_published
-from solvers.blocks.problem import Plan, Problem
 from solvers.blocks.solve import solve
+from solvers.chaining.problem import Plan, Problem
 from solvers.control import Result, Stop
 from timetables.gtfs import is_feed, read_beside, read_feed
 from timetables.tables import ROUTES, TRIPS

@@ -15,7 +15,7 @@ from planning.planners.interface import Steering
 from sheets.faults import BadInput
 from sheets.tables import Column, Kind, Row, Setting, Sheet, Table
 from sheets.text import Text, plural
-from solvers.blocks.keep import Keep
+from solvers.chaining.keep import Keep
 
 EARLIER = Table(
     "earlier_assignments",

@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from sheets.tables import Sheet
-from solvers.blocks.chains import Chain
-from solvers.blocks.problem import Ints, Jobs, Problem
+from solvers.chaining.chains import Chain
+from solvers.chaining.problem import Ints, Jobs, Problem
 
 # With more trips than this outside blocks, or overlapping in one, `block_id` means something else.
 MOST_ODD_TRIPS = 0.1

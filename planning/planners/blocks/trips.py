@@ -14,9 +14,9 @@ from planning.planners.pools import Pool, read_pools
 from sheets.faults import BadInput, Fault
 from sheets.tables import Sheet
 from sheets.text import Text, plural
-from solvers.blocks.chains import Chain
-from solvers.blocks.merging import follow
-from solvers.blocks.problem import NOBODY, Floats, Ints, Jobs, Mask, Problem, Rules
+from solvers.chaining.chains import Chain
+from solvers.chaining.merging import follow
+from solvers.chaining.problem import NOBODY, Floats, Ints, Jobs, Mask, Problem, Rules
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from planning.planners.blocks.assignments import Roster
 from planning.planners.blocks.case import Case
 from planning.planners.interface import BrokenRule, Figure, Uncovered, Verdict
 from sheets.text import Text, plural
-from solvers.blocks.check import check
-from solvers.blocks.reasons import Reason, reasons
+from solvers.chaining.check import check
+from solvers.chaining.reasons import Reason, reasons
 from solvers.control import Violation
 
 BUSES = Figure("buses", Text("Buses"), headline=True)

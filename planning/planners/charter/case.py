@@ -23,7 +23,7 @@ from planning.planners.pools import Pool, read_pools
 from sheets.faults import BadInput, Fault
 from sheets.tables import Row
 from sheets.text import Text
-from solvers.blocks.problem import Jobs, Problem, Rules
+from solvers.chaining.problem import Jobs, Problem, Rules
 from solvers.travel import NO_WAY, Travel
 
 

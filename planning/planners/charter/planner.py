@@ -23,8 +23,8 @@ from planning.planners.interface import BrokenRule, Figure, Uncovered, Verdict
 from sheets.faults import BadInput, Fault
 from sheets.tables import Book
 from sheets.text import Text
-from solvers.blocks.check import check
-from solvers.blocks.problem import Plan, Problem
+from solvers.chaining.check import check
+from solvers.chaining.problem import Plan, Problem
 from solvers.control import Result, Stop
 
 WITH_THE_GROUP: Details = ((Text("Tour"), Text("The bus stays with the group overnight")),)

@@ -2,7 +2,7 @@
 
 from planning.planners.blocks.case import at_least
 from planning.planners.charter.case import CharterCase
-from solvers.blocks.problem import Plan
+from solvers.chaining.problem import Plan
 from solvers.charter.paper import solve_as_published
 from solvers.control import Result, Stop
 

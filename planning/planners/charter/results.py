@@ -4,7 +4,7 @@ from planning.planners.blocks.assignments import Roster
 from planning.planners.charter.case import CharterCase
 from planning.planners.charter.tables import BUS_DAYS, LEGS
 from sheets.tables import Sheet
-from solvers.blocks.check import check
+from solvers.chaining.check import check
 
 
 def bus_days(case: CharterCase, roster: Roster) -> Sheet:

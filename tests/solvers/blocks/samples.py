@@ -8,8 +8,8 @@ import numpy as np
 from hypothesis import settings
 from hypothesis import strategies as st
 
-from solvers.blocks.check import check
-from solvers.blocks.problem import NOBODY, Block, Fleet, Jobs, Problem, Rules, Tariff
+from solvers.chaining.check import check
+from solvers.chaining.problem import NOBODY, Block, Fleet, Jobs, Problem, Rules, Tariff
 from solvers.travel import NO_WAY, Travel
 
 AIMS = ("uncovered", "rental_cost", "buses", "running_cost")

@@ -6,12 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solvers.blocks import exhaustive
-from solvers.blocks.check import check
-from solvers.blocks.homes import as_plan
-from solvers.blocks.keep import Keep
-from solvers.blocks.problem import NOBODY, Block, Fleet, Jobs, Problem
 from solvers.blocks.replan import replan
 from solvers.blocks.solve import solve
+from solvers.chaining.check import check
+from solvers.chaining.homes import as_plan
+from solvers.chaining.keep import Keep
+from solvers.chaining.problem import NOBODY, Block, Fleet, Jobs, Problem
 from solvers.control import Stop
 from tests.solvers.blocks.samples import SEEDS, STEP, aims, examples, random_problem, travel_of
 

@@ -9,15 +9,15 @@ import pytest
 from solvers.blocks import exhaustive
 from solvers.blocks import search as searching
 from solvers.blocks import solve as solving
-from solvers.blocks.chains import assign_fleets, score
 from solvers.blocks.counting import fewest_within_limits
-from solvers.blocks.homes import Bus, Homes, as_plan
 from solvers.blocks.layered import solve_layered
 from solvers.blocks.matrix import matrix_network
-from solvers.blocks.merging import merge_followers
-from solvers.blocks.problem import Block, Fleet, Jobs, Problem, Rules, Tariff
 from solvers.blocks.recolouring import recolour
 from solvers.blocks.solve import solve
+from solvers.chaining.chains import assign_fleets, score
+from solvers.chaining.homes import Bus, Homes, as_plan
+from solvers.chaining.merging import merge_followers
+from solvers.chaining.problem import Block, Fleet, Jobs, Problem, Rules, Tariff
 from solvers.control import Stop, StopReason
 from solvers.flow import engines
 from tests.solvers.blocks.samples import AIMS, aims, random_problem, travel_of

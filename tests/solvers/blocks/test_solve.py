@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from solvers.blocks.paper import solve_as_published
-from solvers.blocks.problem import Fleet, Jobs, Problem
 from solvers.blocks.solve import solve
+from solvers.chaining.problem import Fleet, Jobs, Problem
 from solvers.control import Stop
 from tests.solvers.blocks.samples import (
     AIMS,

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.blocks.problem import Fleet, Jobs, Problem, Rules, Tariff
+from solvers.chaining.problem import Fleet, Jobs, Problem, Rules, Tariff
 from tests.solvers.blocks.samples import travel_of
 
 SEATS = [45, 45, 15, 15, 45, 15]

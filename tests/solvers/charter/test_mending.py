@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from solvers.blocks.exhaustive import exhaust
-from solvers.blocks.homes import Homes, as_plan
-from solvers.blocks.keep import Keep, Remainder
-from solvers.blocks.problem import NOBODY, Block
+from solvers.chaining.homes import Homes, as_plan
+from solvers.chaining.keep import Keep, Remainder
+from solvers.chaining.problem import NOBODY, Block
 from solvers.charter.mending import mend
 from solvers.charter.solve import solve
 from solvers.control import Stop

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solvers.blocks.problem import Block, Fleet, Jobs, Problem, Rules
+from solvers.chaining.problem import Block, Fleet, Jobs, Problem, Rules
 from solvers.charter.paper import cheapest_cover, solve_as_published, split_long_chains
 from solvers.control import Stop
 from tests.solvers.blocks.samples import aims, brute_force, random_problem, travel_of

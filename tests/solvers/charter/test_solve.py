@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solvers.blocks.chains import score
-from solvers.blocks.check import check
-from solvers.blocks.merging import merge_followers
-from solvers.blocks.problem import Block
-from solvers.charter.aims import Aim
-from solvers.charter.exact import Search
+from solvers.chaining.branch_and_price.aims import Aim
+from solvers.chaining.branch_and_price.exact import Search
+from solvers.chaining.chains import score
+from solvers.chaining.check import check
+from solvers.chaining.merging import merge_followers
+from solvers.chaining.problem import Block
 from solvers.charter.neighbourhoods import improve
 from solvers.charter.solve import solve
 from solvers.control import Stop, StopReason

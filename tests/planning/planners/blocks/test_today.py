@@ -4,7 +4,7 @@ from planning.outcomes import Outcome, Summary
 from planning.planners.blocks.baseline import todays_plan
 from planning.planners.blocks.planner import PLANNER
 from planning.report import picture_html
-from solvers.blocks.check import check
+from solvers.chaining.check import check
 from tests.planning.planners.blocks.samples import planned, trips, written
 
 

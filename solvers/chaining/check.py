@@ -6,7 +6,7 @@ from itertools import pairwise
 from types import SimpleNamespace
 from typing import NamedTuple
 
-from solvers.blocks.problem import KM_TOLERANCE, NOBODY, Block, Fleet, Plan, Problem
+from solvers.chaining.problem import KM_TOLERANCE, NOBODY, Block, Fleet, Plan, Problem
 from solvers.control import Violation
 from solvers.travel import NO_WAY
 

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.blocks.problem import Floats, Ints, Mask
-from solvers.charter.network import END, Network
+from solvers.chaining.branch_and_price.network import END, Network
+from solvers.chaining.problem import Floats, Ints, Mask
 from solvers.control import Stop
 
 CELLS_AT_ONCE = 100_000  # Of the sum that one layer takes the least of. It should stay in cache.

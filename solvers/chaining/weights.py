@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from solvers.blocks.problem import Ints, Problem
+from solvers.chaining.problem import Ints, Problem
 from solvers.travel import NO_WAY
 
 # Leaves room in 64 bits for a node's potential, which adds up several weights.

@@ -5,9 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers.blocks.links import depot_runs, duty_fits, links
-from solvers.blocks.problem import Block, Floats, Ints, Mask, Plan, Problem
-from solvers.blocks.ties import tie_order
+from solvers.chaining.links import depot_runs, duty_fits, links
+from solvers.chaining.problem import Block, Floats, Ints, Mask, Plan, Problem
+from solvers.chaining.ties import tie_order
 
 END = -1
 """Pads a path. As an index it is the last row or column, which stands for the depot."""

@@ -7,12 +7,12 @@ from itertools import count
 
 import numpy as np
 
-from solvers.blocks.chains import Score, assign_fleets, score
-from solvers.blocks.problem import Plan, Problem
-from solvers.charter.aims import Aim, Levels
-from solvers.charter.branching import WHOLE, Branch, Mix, Split, splits
-from solvers.charter.generation import Effort, Generator, Relaxed
-from solvers.charter.network import END, Network
+from solvers.chaining.branch_and_price.aims import Aim, Levels
+from solvers.chaining.branch_and_price.branching import WHOLE, Branch, Mix, Split, splits
+from solvers.chaining.branch_and_price.generation import Effort, Generator, Relaxed
+from solvers.chaining.branch_and_price.network import END, Network
+from solvers.chaining.chains import Score, assign_fleets, score
+from solvers.chaining.problem import Plan, Problem
 from solvers.control import Stage, Stop
 
 WAYS_TRIED = 3

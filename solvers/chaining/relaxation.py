@@ -4,12 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.blocks.chains import Score
-from solvers.blocks.network import Network
-from solvers.blocks.problem import Ints, Plan, Problem
-from solvers.blocks.ties import tie_order
-from solvers.blocks.timespace import gates, time_space_network
-from solvers.blocks.weights import ranked_weights
+from solvers.chaining.chains import Score
+from solvers.chaining.network import Network
+from solvers.chaining.problem import Ints, Plan, Problem
+from solvers.chaining.ties import tie_order
+from solvers.chaining.timespace import gates, time_space_network
+from solvers.chaining.weights import ranked_weights
 from solvers.control import Stop
 from solvers.flow.engines import solve_flow
 

@@ -6,9 +6,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from solvers.blocks.chains import Chain
-from solvers.blocks.links import links
-from solvers.blocks.problem import NOBODY, Block, Plan, Problem
+from solvers.chaining.chains import Chain
+from solvers.chaining.links import links
+from solvers.chaining.problem import NOBODY, Block, Plan, Problem
 
 
 @dataclass(frozen=True)

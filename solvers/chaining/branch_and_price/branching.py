@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solvers.blocks.problem import Floats, Ints, Mask
-from solvers.charter.network import END, Network
-from solvers.charter.pricing import Open
+from solvers.chaining.branch_and_price.network import END, Network
+from solvers.chaining.branch_and_price.pricing import Open
+from solvers.chaining.problem import Floats, Ints, Mask
 
 WHOLE = 1e-5
 

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.blocks.problem import KM_TOLERANCE, Floats, Ints, Mask, Problem
+from solvers.chaining.problem import KM_TOLERANCE, Floats, Ints, Mask, Problem
 from solvers.travel import NO_WAY
 
 EVERY_JOB = slice(None)

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.blocks.links import links
-from solvers.blocks.problem import Ints, Problem
+from solvers.chaining.links import links
+from solvers.chaining.problem import Ints, Problem
 
 
 class TieOrder(NamedTuple):

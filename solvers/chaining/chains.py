@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.blocks.links import depot_runs, duty_fits, links
-from solvers.blocks.problem import Block, Ints, Mask, Plan, Problem
+from solvers.chaining.links import depot_runs, duty_fits, links
+from solvers.chaining.problem import Block, Ints, Mask, Plan, Problem
 from solvers.control import Stop
 from solvers.flow.engines import solve_flow
 from solvers.flow.graph import Graph

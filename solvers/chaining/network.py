@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from solvers.blocks.problem import NOBODY, Block, Ints, Plan
+from solvers.chaining.problem import NOBODY, Block, Ints, Plan
 from solvers.flow.graph import Graph
 
 

@@ -3,9 +3,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solvers.blocks.check import check
-from solvers.blocks.problem import Block, Fleet, Jobs, Problem, Rules
-from solvers.blocks.reasons import Reason, reasons
+from solvers.chaining.check import check
+from solvers.chaining.problem import Block, Fleet, Jobs, Problem, Rules
+from solvers.chaining.reasons import Reason, reasons
 from solvers.travel import NO_WAY
 from tests.solvers.blocks.samples import travel_of
 

@@ -4,9 +4,9 @@ from enum import StrEnum
 
 import numpy as np
 
-from solvers.blocks.links import depot_runs
-from solvers.blocks.merging import merge_followers
-from solvers.blocks.problem import KM_TOLERANCE, Problem
+from solvers.chaining.links import depot_runs
+from solvers.chaining.merging import merge_followers
+from solvers.chaining.problem import KM_TOLERANCE, Problem
 from solvers.travel import NO_WAY
 
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.blocks.chains import Chain, score
-from solvers.blocks.problem import NOBODY, Block, Ints, Mask, Plan, Problem
+from solvers.chaining.chains import Chain, price, score
+from solvers.chaining.problem import NOBODY, Block, Ints, Mask, Plan, Problem
 
 
 class Bus(NamedTuple):
@@ -63,3 +63,22 @@ def as_plan(buses: Sequence[Bus]) -> Plan:
 
 def as_buses(plan: Plan) -> list[Bus]:
     return [Bus(*block) for block in plan]
+
+
+def longest_fit(problem: Problem, bus: Bus, homes: Homes) -> Chain:
+    """As much of a bus's work as it can legally run, with its pinned jobs taken on first."""
+    departure, arrival = problem.jobs.departure, problem.jobs.arrival
+    place = {job: (departure[job], arrival[job], index) for index, job in enumerate(bus.jobs)}
+    pinned = [job for job in bus.jobs if homes.pinned[job] and homes.of_job[job] == bus.home]
+    kept: Chain = ()
+    for candidates in pinned, bus.jobs:
+        wanted = [job for job in candidates if job not in kept]
+        while wanted:
+            trials = [
+                tuple(sorted((*kept, *wanted[: count + 1]), key=place.__getitem__))
+                for count in range(len(wanted))
+            ]
+            fitting = np.flatnonzero(price(problem, trials).legal[:, bus.fleet])
+            kept = trials[fitting[-1]] if len(fitting) else kept
+            wanted = wanted[fitting.max(initial=-1) + 2 :]
+    return kept

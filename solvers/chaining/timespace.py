@@ -11,11 +11,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.blocks.links import depot_runs
-from solvers.blocks.network import Network, NetworkBuilder
-from solvers.blocks.problem import Ints, Mask, Problem
-from solvers.blocks.ties import tie_order
-from solvers.blocks.weights import Weights
+from solvers.chaining.links import depot_runs
+from solvers.chaining.network import Network, NetworkBuilder
+from solvers.chaining.problem import Ints, Mask, Problem
+from solvers.chaining.ties import tie_order
+from solvers.chaining.weights import Weights
 from solvers.travel import NO_WAY
 
 MOST_REMOTE = 30_000

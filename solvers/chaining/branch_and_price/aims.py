@@ -5,8 +5,8 @@ from enum import IntEnum
 
 import numpy as np
 
-from solvers.blocks.chains import Score
-from solvers.charter.network import Network
+from solvers.chaining.branch_and_price.network import Network
+from solvers.chaining.chains import Score
 
 Levels = tuple[int, ...]
 """A value for each aim. The lesser tuple is the better."""

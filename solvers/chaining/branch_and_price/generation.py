@@ -11,11 +11,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solvers.blocks.problem import Floats, Ints, Plan
-from solvers.charter.aims import Aim, Levels, Scale
-from solvers.charter.branching import Branch, Mix, tallies
-from solvers.charter.network import END, Network
-from solvers.charter.pricing import Open, Prices, cheapest_duties, stack
+from solvers.chaining.branch_and_price.aims import Aim, Levels, Scale
+from solvers.chaining.branch_and_price.branching import Branch, Mix, tallies
+from solvers.chaining.branch_and_price.network import END, Network
+from solvers.chaining.branch_and_price.pricing import Open, Prices, cheapest_duties, stack
+from solvers.chaining.problem import Floats, Ints, Plan
 from solvers.control import Stop
 from solvers.partitioning.master import HARD, Columns, Infeasible, Master, Relaxation, Rows
 

@@ -5,12 +5,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from solvers.blocks.chains import price
-from solvers.blocks.homes import Bus, Homes
-from solvers.blocks.links import depot_runs, links
-from solvers.blocks.merging import merge, merge_followers
-from solvers.blocks.problem import NOBODY, Plan, Problem
-from solvers.blocks.search import longest_fit
+from solvers.chaining.chains import price
+from solvers.chaining.homes import Bus, Homes, longest_fit
+from solvers.chaining.links import depot_runs, links
+from solvers.chaining.merging import merge, merge_followers
+from solvers.chaining.problem import NOBODY, Plan, Problem
 from solvers.travel import NO_WAY
 
 
