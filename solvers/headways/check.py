@@ -1,4 +1,4 @@
-"""Judges any timetable by following the riders onto its buses. It uses nothing of the search."""
+"""The checker: a simulation that follows the riders onto the buses. It shares only the problem."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -17,11 +17,11 @@ TOLERANCE = 1e-6
 class Service:
     """How a timetable serves one day's riders. Waiting is in passenger-minutes."""
 
-    times: Floats  # [run, stop]
-    waiting_by_hour: Floats  # By the hour of boarding.
+    times: Floats  # [run, stop], seconds
+    waiting_by_hour: Floats  # [hour of boarding]
     riders: float
     too_late: float  # Riders who come after the last bus.
-    loads: Floats  # [run, stop], on leaving the stop.
+    loads: Floats  # [run, stop], riders on leaving the stop
 
     @property
     def waiting(self) -> float:
@@ -31,9 +31,9 @@ class Service:
 @dataclass(frozen=True)
 class Judgement:
     services: list[Service]
-    times: Ints  # [run, stop]: means over the days, never falling along a run.
-    arrivals: Ints
-    loads: Floats  # The most on any day.
+    times: Ints  # [run, stop], seconds: means over the days, never falling along a run
+    arrivals: Ints  # [run], seconds
+    loads: Floats  # [run, stop], riders: the most on any day
     buses: int
     shift_minutes: float
     violations: list[Violation]

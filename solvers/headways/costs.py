@@ -1,4 +1,4 @@
-"""What the exact methods minimise."""
+"""The objective of the exact methods: waiting by headway, and the price of shifting a departure."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,11 +15,11 @@ EVENNESS = 1e-8
 
 @dataclass(frozen=True)
 class Costs:
-    """Minutes count from the first departure."""
+    """Minutes count from the first departure. Costs are passenger-minutes a day."""
 
     constant: float
     terms: Floats  # [j, g], paid when no bus leaves from minute j - g to j - 1.
-    leaving: Floats  # Paid for a departure at this minute.
+    leaving: Floats  # [minute], paid for a departure then
 
     @cached_property
     def headways(self) -> Floats:

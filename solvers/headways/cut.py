@@ -1,8 +1,9 @@
 """The best timetable within given windows, the fleet limit included, as a minimum cut.
 
-A node says "run k leaves at minute t or later", and is true on the source's side. Each limit is
-an implication between two nodes, so an arc that cannot be cut. Each term of waiting is paid when
-one node is true and another false, so an arc of that capacity.
+The graph is layered, as in Ishikawa (2003), "Exact Optimization for Markov Random Fields with
+Convex Priors". A node says "run k leaves at minute t or later", and is true on the source's side.
+Each limit is an implication between two nodes, so an arc that cannot be cut. Each term of waiting
+is paid when one node is true and another false, so an arc of that capacity.
 """
 
 import numpy as np
@@ -23,7 +24,7 @@ def arc_count(costs: Costs, windows: Windows) -> int:
 
 
 def best_within(costs: Costs, limits: Limits, windows: Windows, stop: Stop) -> Ints | None:
-    """`windows` come from `Limits.windows`. None if `stop` fell due first."""
+    """[run], minutes. `windows` come from `Limits.windows`. None if `stop` fell due first."""
     low, high = windows
     if (low == high).all():
         return low

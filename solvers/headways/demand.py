@@ -1,8 +1,10 @@
-"""Waiting, load and running time for every minute at which a bus could leave.
+"""Waiting, load and running time for every minute of departure, from cumulative arrival curves.
 
-Call the riders whom a bus leaving at minute i just catches, and one leaving a minute sooner
-misses, the riders of minute i. They wait through minute j > i if no bus leaves from i to j - 1.
-All waiting is a constant plus such terms, none negative: both exact methods rest on that.
+Riders are taken to reach a stop evenly between the bus that they took and the one before it.
+
+Call the riders whom a bus leaving at minute i just catches, and one leaving a minute sooner misses,
+the riders of minute i. They wait through minute j > i if no bus leaves from i to j - 1. All waiting
+is a constant plus such terms, none negative: both exact methods rest on that.
 """
 
 from collections.abc import Sequence
@@ -15,7 +17,7 @@ SAME_MOMENT = 1e-6  # Seconds.
 
 
 def stop_times(day: Day, minutes: Ints) -> Floats:
-    """[bus, stop]. Before the first observed run and after the last, a bus runs as that one did."""
+    """[bus, stop], seconds. Outside the observed runs, a bus runs as the nearest did."""
     leaving = minutes * 60.0
     inside = np.clip(leaving, day.departures[0], day.departures[-1])
     times = [np.interp(inside, day.departures, passings) for passings in day.passings.T]

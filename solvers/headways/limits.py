@@ -1,7 +1,7 @@
-"""Every limit as "the later this run leaves, the later that one must".
+"""Bounds propagation, with every limit as "the later this run leaves, the later that one must".
 
-Timetables that keep such limits have an earliest and a latest among them, which propagation
-finds. So whether the limits can be met is known exactly, and at once.
+Timetables that keep such monotone limits form a lattice. It has an earliest and a latest member,
+which propagation finds. So whether the limits can be met is known exactly, and at once.
 """
 
 from dataclasses import dataclass
@@ -20,9 +20,9 @@ Windows = tuple[Ints, Ints]
 class Limits:
     """Minutes count from the first departure. No array falls from one minute to the next."""
 
-    soonest: Ints  # For the run after one that leaves at this minute.
-    latest: Ints
-    ready: Ints  # When a bus that leaves at this minute can leave again.
+    soonest: Ints  # [minute]: the first minute for the run after one that leaves then
+    latest: Ints  # [minute]: the last minute for that run
+    ready: Ints  # [minute]: the minute at which a bus that leaves then can leave again
     buses: int | None
     past: int  # How many runs have left.
     bounds: Windows

@@ -1,4 +1,8 @@
-"""The descent of Jeon, Lee and Jun: one bus at a time, minute by minute, until nothing improves."""
+"""The published method, a coordinate descent: one run at a time moves to its best minute.
+
+Jeon, Lee and Jun (2014), "Development of an Algorithm for Minimization of Passengers' Waiting Time
+Using Smart Card Data". It starts from the timetable as operated, and ends when no run gains.
+"""
 
 import numpy as np
 
@@ -45,7 +49,10 @@ class _Riders:
         self.come = np.concatenate([np.append(0, column[1:]) for column in boardings]).cumsum()
 
     def spared(self, before: Floats, tried: Floats, after: Floats) -> Floats:
-        """The waiting that each tried bus spares those who would else take the one after it."""
+        """The waiting that each tried bus spares those who would else take the one after it.
+
+        `tried` is [bus, day and stop], seconds, and its two neighbours are one such row each.
+        """
         come = np.interp(np.vstack([before, tried]) + self.offsets, self.moments, self.come)
         spared: Floats = ((come[1:] - come[0]) * (after - tried)).sum(axis=1)
         return spared

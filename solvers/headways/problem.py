@@ -1,6 +1,7 @@
 """What was observed on a route, and the limits on a new timetable.
 
 Observed times are seconds of the service day. Departures and their limits are whole minutes.
+A turn is a bus's place in the order in which buses passed a stop.
 """
 
 from dataclasses import dataclass
@@ -18,16 +19,16 @@ UNKNOWN = -1
 
 @dataclass(frozen=True)
 class Rides:
-    run: Ints
-    board: Ints
-    alight: Ints
-    passengers: Floats
+    run: Ints  # [ride]
+    board: Ints  # [ride], stops
+    alight: Ints  # [ride], stops or UNKNOWN
+    passengers: Floats  # [ride]
 
 
 @dataclass(frozen=True, eq=False)
 class Day:
-    departures: Floats  # Strictly increasing.
-    times: Floats  # [run, stop]
+    departures: Floats  # [run], seconds, strictly increasing
+    times: Floats  # [run, stop], seconds
     rides: Rides
 
     @property
@@ -36,7 +37,7 @@ class Day:
 
     @cached_property
     def passings(self) -> Floats:
-        """[turn, stop]. Buses do not overtake: the k-th to leave counts as the k-th at a stop."""
+        """[turn, stop], seconds. None overtakes: the k-th to leave counts as the k-th at a stop."""
         return np.sort(self.times, axis=0)
 
     @cached_property
@@ -47,7 +48,7 @@ class Day:
 
     @cached_property
     def boardings(self) -> Floats:
-        """[turn, stop]"""
+        """[turn, stop], riders."""
         counts = np.zeros(self.times.shape)
         np.add.at(counts, (self.turns, self.rides.board), self.rides.passengers)
         return counts

@@ -1,4 +1,7 @@
-"""The dynamic programme over (run, minute). It keeps every limit but the fleet's."""
+"""Dynamic programming: a shortest path over (run, minute). It keeps every limit but the fleet's.
+
+A second pass, backwards, gives the least cost through each state, and so rules out the dear ones.
+"""
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
@@ -19,7 +22,7 @@ class Programme:
         allowed &= minutes <= limits.latest[inside]
         # [minute, headway]: the cost of a departure that long after the one before.
         self.steps = np.where(allowed, costs.headways + costs.leaving[:, None], np.inf)
-        self.least = self._forwards()
+        self.least = self._forwards()  # [run, minute]: the least cost of the runs up to that one.
 
     def best(self, runs: int | None = None) -> Ints:
         """The cheapest timetable whose last run, the last of all by default, ends the day."""

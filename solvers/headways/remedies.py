@@ -1,4 +1,4 @@
-"""Values that would let limits be met."""
+"""The least relaxations that would let the limits be met, by binary search on each limit."""
 
 from bisect import bisect_left
 from dataclasses import replace

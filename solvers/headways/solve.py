@@ -1,4 +1,9 @@
-"""The exact method."""
+"""The exact method: dynamic programming, and a minimum cut where the fleet limit binds.
+
+The programme relaxes the fleet limit. If its timetable breaks that limit, cuts in narrow windows
+find a good one that keeps it: a very large-scale neighbourhood search. That one's cost rules out
+most minutes for each run, and one cut over the rest is exact.
+"""
 
 from dataclasses import dataclass, replace
 

@@ -1,4 +1,9 @@
-"""Simulated annealing over whole rosters, with limits that harden as it cools."""
+"""Simulated annealing over whole rosters, with the limits as penalties that grow as it cools.
+
+Covering a routing earns a prize. A step is some hundred tried moves for each trainset, at one
+temperature. Hardening follows the last: it only raises the penalties of what is still broken.
+Repair then makes every roster legal, by a shortest path or by cutting it short.
+"""
 
 import time
 from collections.abc import Mapping

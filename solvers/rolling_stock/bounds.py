@@ -1,7 +1,8 @@
 """Costs that no plan can beat, by Lagrangian relaxation of the routings and the slots.
 
-The duals climb on a coarse grid, which is quick. Only passes on the grids that round the safe way
-count as proof.
+The duals are found by the subgradient method, which climbs on a coarse grid of metres because that
+is quick. Only passes on the grids that round the safe way count as proof. A proof is a set of duals
+with the value of its subproblem; a share is one of the subproblems in `relaxation`.
 """
 
 import math
@@ -26,7 +27,7 @@ AVERAGED = 0.06  # The share of the rounds whose duals make up the answer.
 
 
 class Proof(NamedTuple):
-    duals: Array
+    duals: Array  # [routing, then slot], money
     rosters: float  # What the trainsets' cheapest rosters come to at those duals.
 
     def value(self, network: Network, achieved: Rank) -> float:
@@ -49,6 +50,7 @@ def dual_value(network: Network, duals: Array, achieved: Rank) -> tuple[float, A
 
 
 def node_prices(network: Network, duals: Array) -> Array:
+    """[node], money: what the duals add to each node's cost."""
     count = network.routings
     return np.concatenate([-duals[:count], duals[count:][network.arrays.nodes["slot"][count:]]])
 

@@ -1,4 +1,4 @@
-"""Reads a plan task by task, and lists each rule that it breaks. Shares nothing with the search."""
+"""The checker: a replay, task by task, that lists each broken rule. It shares only the problem."""
 
 from collections import Counter as Tally
 from collections.abc import Iterator, Mapping, Sequence

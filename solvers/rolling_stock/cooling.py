@@ -1,10 +1,10 @@
-"""How annealing's temperature and weights change as it goes.
+"""The cooling schedule, and adaptive penalties: a weight rises for as long as its rule is broken.
 
 The dear inspections are settled first, while the cheap ones hardly bind and metres can still move
 freely between trainsets. Then the search warms again to pack the short cycles, and hardens.
 
-Where not all can be covered, the search must give work up while it is still warm. Prizes are then
-small, and the weights of faults and full slots pass them early.
+Where not all can be covered the run is scarce: it must give work up while it is still warm. Prizes
+are then small, and the weights of faults and full slots pass them early.
 """
 
 from typing import NamedTuple

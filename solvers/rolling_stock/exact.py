@@ -1,6 +1,7 @@
-"""The whole problem as one CP-SAT model. It settles small fleets, and is no use on large ones.
+"""The whole problem as an integer multicommodity flow on a time-space network, for CP-SAT.
 
-Each trainset is one unit of flow through the places' time lines, and carries its counters along.
+Each trainset is one unit of flow through the places' time lines, and carries its counters along. It
+settles small fleets, and is no use on large ones.
 """
 
 from bisect import bisect_left

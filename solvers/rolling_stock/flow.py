@@ -1,4 +1,7 @@
-"""The most that the trainsets could cover if they needed no maintenance: a min-cost flow."""
+"""The relaxation without maintenance, as a min-cost flow on a time-space network.
+
+It gives the most that the trainsets could cover, and the rosters from which annealing starts.
+"""
 
 from itertools import pairwise
 

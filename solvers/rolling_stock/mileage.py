@@ -1,8 +1,9 @@
-"""Each trainset's cheapest way through the sites, when the longer rules are paid for by mileage.
+"""Each trainset's cheapest way through the sites: a dynamic programme over its total metres.
 
 A table holds the cheapest way on from each site within each cell of total metres. A trainset that
-runs so far needs at least so many of each longer inspection, which is a staircase to add to it.
-There is one table for each way of sharing costs between nodes and stairs, and each gives a bound.
+runs so far needs at least so many of each longer inspection, which is a step function, the stairs,
+to add to it. There is one table for each sharing, a way of splitting the inspections' costs between
+nodes and stairs, and each gives a bound.
 """
 
 from typing import NamedTuple
@@ -15,13 +16,13 @@ from solvers.rolling_stock.stretches import Stretches, lower
 
 
 class Mileage(NamedTuple):
-    least: Array  # By sharing, site and cell. The site after the last is where rosters end.
-    node_prices: Array  # By sharing and inspection.
-    stair_prices: Array  # By sharing and rule.
-    limits: Array  # By rule.
-    grain: int
+    least: Array  # [sharing, site, cell], money. The site after the last is where rosters end.
+    node_prices: Array  # [sharing, node], money
+    stair_prices: Array  # [sharing, rule], money
+    limits: Array  # [rule], metres
+    grain: int  # The metres in a cell.
     rounding: int  # Added to an arc's metres before they are rounded down. Zero keeps it a bound.
-    totals: Array  # By sharing and cell, for the trainset in hand.
+    totals: Array  # [sharing, cell], money, for the trainset in hand
 
 
 @kernel

@@ -1,4 +1,8 @@
-"""The changes that annealing tries. Each writes its rosters to the two spare rows."""
+"""Annealing's neighbourhood: cross-exchange, changing an inspection, and inserting a routing.
+
+Each move writes its rosters to the two spare rows. A sore spot is a place in a roster shortly
+before it passes a limit.
+"""
 
 from typing import NamedTuple
 
@@ -12,10 +16,10 @@ from solvers.rolling_stock.rosters import APART, JOINED, OVERLAP, Search, link
 class Choices(NamedTuple):
     """What to draw from."""
 
-    inspections: Array  # Nodes by type, place, rule and time.
-    offsets: Array  # By type, place and rule: where its inspections start and end.
-    fleet: Array  # Trainsets by type.
-    fleet_offsets: Array
+    inspections: Array  # Nodes, sorted by type, place, rule and time.
+    offsets: Array  # [type x place x rule + 1]: where each one's inspections begin
+    fleet: Array  # Trainsets, sorted by type.
+    fleet_offsets: Array  # [type + 1]: where each one's trainsets begin
     has_moves: bool
 
 

@@ -1,4 +1,8 @@
-"""The task network in arrays, as the searches need it. The fixed past is already behind it."""
+"""The time-space network of tasks, in arrays. The fixed past is already behind it.
+
+A node is a routing, or one rule's inspection in one slot. A unit is a trainset. Times are seconds
+and distances metres; `resets` and `owes` are sets of rules, a bit for each.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -38,15 +42,15 @@ MOVE = np.dtype([("seconds", "i8"), ("metres", "i8"), ("cost", "f8")])
 class Arrays(NamedTuple):
     """Each type numbers its rules from zero: its columns."""
 
-    nodes: Array  # The routings, then each rule of each slot. `free` includes the turn.
-    units: Array  # The trainsets. `owes` holds the columns of work that should be done anyway.
-    limits: Array  # By type and column. `debt` prices a counter that ends at its limit.
-    counters: Array  # By trainset and column.
-    moves: Array  # By place and place. Seconds are negative where there is no move.
-    absences: Array  # By trainset: spans in order, padded with empty ones.
-    status: Array  # By trainset and node.
-    capacity: Array
-    turn: int
+    nodes: Array  # [node] NODE: routings, then inspections. `free` includes the turn.
+    units: Array  # [trainset] UNIT. `owes` is work that should be done anyway.
+    limits: Array  # [type, column] LIMIT. `debt` prices a counter that ends at its limit.
+    counters: Array  # [trainset, column] COUNTER. `due` and `owed_by` are days.
+    moves: Array  # [from, to] MOVE. Seconds are negative where there is no move.
+    absences: Array  # [trainset, span, start or end], seconds; in order, padded with empty spans
+    status: Array  # [trainset, node]: BARRED, ALLOWED, EARLIER or UNPRICED
+    capacity: Array  # [slot], trainsets
+    turn: int  # Seconds.
     last_day: int
 
 
@@ -55,7 +59,7 @@ class Network:
     problem: Problem
     arrays: Arrays
     tasks: Sequence[Task | None]  # What each node is in the problem. None: it lies ahead.
-    needs: Array  # For each routing node.
+    needs: Array  # [routing node] Need
     past: Plan
     past_cost: float
 
@@ -72,7 +76,7 @@ class Network:
         return count
 
     def cost_shares(self, kind: int) -> Array:
-        """By column: the least that a rule adds to an inspection, after the shorter rules."""
+        """[column], money: the least that a rule adds to an inspection, after the shorter rules."""
         net = self.arrays
         is_planned = np.array([task is not None for task in self.tasks], bool)
         nodes = net.nodes[is_planned & (net.nodes["type"] == kind)]
@@ -95,7 +99,7 @@ class Network:
 
 
 def by_way_of(moves: Array, field: str, workshops: Array) -> Array:
-    """The least seconds or cost between places, where a trainset may go on from a workshop."""
+    """[from, to]: the least seconds or cost, where a trainset may go on from a workshop."""
     least = np.where(moves["seconds"] < 0, np.inf, moves[field])
     for workshop in np.unique(workshops):
         least = np.minimum(least, least[:, [workshop]] + least[[workshop]])

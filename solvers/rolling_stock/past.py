@@ -1,4 +1,4 @@
-"""Where the fixed past leaves each trainset."""
+"""The initial state of a re-plan: where the fixed past leaves each trainset and its counters."""
 
 from dataclasses import dataclass
 

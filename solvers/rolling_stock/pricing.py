@@ -1,9 +1,10 @@
-"""Cheapest rosters at given prices: a resource-constrained shortest path, by labels.
+"""Cheapest rosters at given prices: a resource-constrained shortest path, by a labelling method.
 
 The pass runs backwards in time, so that one pass answers for every trainset that sees the same
-prices. A label is the rest of a roster: its value and, for each rule, the metres that it runs
-and the last day on which it runs before that rule's next inspection (-1: it runs nothing).
-Each place has a pool of the labels that start there from now on and that no other beats.
+prices. A label is the rest of a roster: its value and, for each rule, the metres that it runs and
+the last day on which it runs before that rule's next inspection (-1: it runs nothing). Each place
+has a pool of the labels that start there from now on and that no other beats (dominates). A full
+pool drops its worst, which makes the pass a beam search, and inexact.
 
 A slope is the price of a metre or a day past a limit. HARD makes the limit binding, and zero
 ignores it. Absences bar nodes but delay no empty move here, so callers check what they keep.
@@ -30,15 +31,15 @@ kernel = njit(cache=True, nogil=True, _nrt=False, forceinline=True, error_model=
 class Labels(NamedTuple):
     """Working space, and the answer."""
 
-    events: Array  # Kind, node or trainset, and place; latest first.
-    values: Array  # By label: its value, then metres and day for each rule followed.
-    links: Array  # By label: its node, the label that it continues with, and its node's next.
-    newest: Array  # By node: the last label made there.
-    pools: Array  # By place: labels.
-    sizes: Array
-    slopes: Array  # As `values`.
-    best: Array  # By trainset: the value of its cheapest roster.
-    first: Array  # By trainset: that roster's label.
+    events: Array  # [event, 3]: kind, node or trainset, and place; latest first
+    values: Array  # [label, 1 + 2 x rule]: money, then metres and day for each rule followed
+    links: Array  # [label, 3]: its node, the label that it continues with, and its node's next
+    newest: Array  # [node]: the last label made there
+    pools: Array  # [place, width + 1], labels
+    sizes: Array  # [place]: how many its pool holds
+    slopes: Array  # As a row of `values`.
+    best: Array  # [trainset], money: the value of its cheapest roster
+    first: Array  # [trainset]: that roster's label
 
 
 def make_labels(net: Arrays, width: int, room: int) -> Labels:
@@ -189,7 +190,8 @@ def price_rosters(
 ) -> bool:
     """Fills `best` and `first` for the wanted trainsets, and says whether no label was lost.
 
-    An infinite price bars a node. `metre_worth` only chooses what a full pool drops.
+    `prices` is [node], money, and an infinite one bars its node. `wanted` is [trainset].
+    `metre_worth` only chooses what a full pool drops.
     """
     size, exact = 1 + 2 * len(columns), True
     values, links = labels.values, labels.links

@@ -1,4 +1,7 @@
-"""Which of two sets of legal rosters is better."""
+"""The lexicographic objective: which of two sets of legal rosters is better.
+
+Debt is a terminal cost: what the counters left at the end will cost the plans that follow.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple

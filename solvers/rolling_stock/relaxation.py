@@ -1,7 +1,9 @@
-"""A share of one trainset type's costs, with each trainset free to take any routings at a price.
+"""The Lagrangian subproblem: each trainset is free to take any routings, at a price.
 
-The sites follow one rule exactly, in metres and days. The first share is that of the shortest rule,
-with the empty moves and the rules that are longer in metres. A rule in days only has its own.
+It is split into shares of one trainset type's costs, whose bounds add up. In each, the sites follow
+one rule exactly, in metres and days. The first share is that of the shortest rule, with the empty
+moves and the rules that are longer in metres. A rule in days only has its own. `sites`, `stretches`
+and `mileage` are the three stages of solving one.
 """
 
 from typing import NamedTuple
@@ -85,7 +87,10 @@ class Relaxation:
         self.slices = [(low, min(low + step, sites - 1)) for low in range(0, sites - 1, step)]
 
     def cheapest(self, prices: Array, stop: Stop) -> tuple[float, Array] | None:
-        """The trainsets' cheapest ways in all, and their uses of each node. None if stopped."""
+        """The trainsets' cheapest ways in all, and their uses of each node. None if stopped.
+
+        `prices` is [node], money.
+        """
         graph, space, mileage = self.graph, self.space, self.mileage
         mileage.node_prices[:] = self.node_costs + prices
         for low, high in self.slices:

@@ -1,6 +1,7 @@
-"""Mending an earlier plan among a few trainsets, so that all other rosters stay as they are.
+"""Fix and optimise: an earlier plan is mended among a few trainsets, and the other rosters stay.
 
-Annealing the whole fleet would touch every roster, whatever a change is priced at.
+The team is the trainsets that are affected, and some helpers. Annealing the whole fleet would touch
+every roster, whatever a change is priced at.
 """
 
 from collections.abc import Sequence

@@ -1,10 +1,11 @@
-"""Rosters under local search: what one is worth, and putting changed ones in place.
+"""The penalised objective of the local search, and putting changed rosters in place.
 
-Limits, capacities, absences and places are soft here. Each slot has a weight, and each trainset
-one for each rule and a last for the rest. The search raises the weights of what stays broken.
+Limits, capacities, absences and places are soft here, and a fault is by how much one is broken.
+Each slot has a weight, and each trainset one for each rule and a last for the rest. The search
+raises the weights of what stays broken.
 
-A cycle is what a trainset runs between two inspections under one rule. Half-used cycles are
-charged for: left alone, spare metres spread evenly, and no inspection ever becomes needless.
+A cycle is what a trainset runs between two inspections under one rule. Half-used cycles are charged
+for: left alone, spare metres spread evenly, and no inspection ever becomes needless.
 """
 
 from typing import NamedTuple
@@ -21,24 +22,24 @@ VISIT = np.dtype([(it, "i8") for it in ("resets", "day", "metres", "ran", "ran_m
 
 
 class Search(NamedTuple):
-    rosters: Array  # By trainset: nodes. Two further rows hold the rosters being tried.
-    lengths: Array
-    values: Array  # By trainset, with the weighted faults.
-    weights: Array
-    routing_weights: Array  # By a cycle's last routing, and rule. They multiply the trainsets'.
-    faulty_routings: Array
-    faults: Array  # As `rosters`: by rule, how far past its limits; last, what else is broken.
+    rosters: Array  # [trainset + 2, position], nodes. The last two rows hold rosters being tried.
+    lengths: Array  # [trainset + 2]
+    values: Array  # [trainset], money, with the weighted faults
+    weights: Array  # [trainset, rule + 1], money for a fault
+    routing_weights: Array  # [a cycle's last routing, rule]. They multiply `weights`.
+    faulty_routings: Array  # As `routing_weights`: whether that cycle passes its limit.
+    faults: Array  # [trainset + 2, rule + 1]: how far past its limits; last, what else is broken
     sore: Array  # As `faults`, by rule: the last routing of the cycle with the heaviest fault.
-    holder: Array  # By routing: its trainset, or -1.
-    load: Array  # By slot.
-    slot_weights: Array
-    relief: Array  # By trainset: the weight of the overfilled slots that it was lately in.
-    prizes: Array  # By node: what covering it is worth.
-    visits: Array  # For each of two rosters read: its inspections, and last its end.
+    holder: Array  # [routing]: its trainset, or -1
+    load: Array  # [slot], trainsets
+    slot_weights: Array  # [slot], money for each trainset too many
+    relief: Array  # [trainset], money: the weight of the overfilled slots that it was lately in
+    prizes: Array  # [node], money: what covering it is worth
+    visits: Array  # [2, visit] VISIT: for each roster read, its inspections and last its end
     cycles: Array  # Those of the visits that reset the rule being judged.
-    metre_faults: Array  # By type: a metre too far, as a fault.
-    half_use_prices: Array  # By type and rule.
-    least_fault: Array  # One number, added to each fault so that a few metres count.
+    metre_faults: Array  # [type]: a metre too far, as a fault
+    half_use_prices: Array  # [type, rule], money
+    least_fault: Array  # [1], added to each fault so that a few metres count
     roster_price: float
     task_price: float
     owed_price: float

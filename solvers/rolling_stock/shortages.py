@@ -1,4 +1,8 @@
-"""What is short where a plan leaves a routing uncovered, or the next day's without a trainset."""
+"""What is short where a plan leaves a routing uncovered, or the next day's without a trainset.
+
+The first is found by trying to insert the routing into each roster, and the second by a maximum
+bipartite matching of trainsets and routings.
+"""
 
 import math
 from collections.abc import Sequence

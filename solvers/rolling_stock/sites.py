@@ -1,8 +1,9 @@
-"""One trainset type's network under one rule, condensed to where that rule's cycles can meet.
+"""One trainset type's network under one rule, contracted to where that rule's cycles can meet.
 
-A site is a moment at a place: where trainsets start, where a slot opens, or where it closes. Legs
-join sites without any routing: an inspection, or a wait for a slot. Stretches of routings join the
-others. Inspections that do not reset the rule are left out, and so are the metres of empty moves.
+A site is a vertex of that graph, a moment at a place: where trainsets start, where a slot opens, or
+where it closes. Legs join sites without any routing: an inspection, or a wait for a slot. Stretches
+of routings join the others. Inspections that do not reset the rule are left out, and so are the
+metres of empty moves.
 """
 
 from typing import NamedTuple
@@ -21,18 +22,18 @@ ARC = np.dtype([("price", "f8"), *((name, "i8") for name in _WHOLE)])
 
 
 class Sites(NamedTuple):
-    nodes: Array
-    seconds: Array  # By place and place. Infinite where there is no way.
-    costs: Array
+    nodes: Array  # [node] NODE
+    seconds: Array  # [from, to]. Infinite where there is no way.
+    costs: Array  # [from, to], money
     limit: int  # The rule's, in metres.
-    sites: Array  # In order of time. `first` and `last` span the events open to a stretch from it.
-    starts: Array  # By trainset of the type: its site.
-    events: Array  # Kind, routing and place, in order of time.
-    ends: Array  # Of stretches: a site, or the one after the last, and their last routing's day.
-    feeds: Array  # The ends that each routing can lead to.
-    feed_offsets: Array
-    legs: Array  # By site. An inspection's has no price of its own.
-    leg_offsets: Array
+    sites: Array  # [site] SITE, by time. `first` and `last` span the events open to a stretch.
+    starts: Array  # [trainset of the type]: its site
+    events: Array  # [event, 3]: kind, routing and place, in order of time
+    ends: Array  # [end, 2]: a stretch's site, or the one after the last, and its last day
+    feeds: Array  # FEED, node by node: the ends that a routing can lead to
+    feed_offsets: Array  # [node + 1]: where each one's feeds begin
+    legs: Array  # ARC, site by site. An inspection's has no price of its own.
+    leg_offsets: Array  # [site + 1]: where each one's legs begin
     pairs: int  # Of a site and an end that a stretch may join.
 
 

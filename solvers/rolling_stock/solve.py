@@ -1,4 +1,9 @@
-"""The two methods: the best that we have, and the published one."""
+"""The two methods: simulated annealing with a Lagrangian bound, and Kim and Hong's columns.
+
+`solve` anneals from a min-cost flow's rosters, in rounds that grow longer. A mending is a short,
+cool run from a round's result. A small fleet also goes to CP-SAT (`exact`) and to column generation
+(`columns`), either of which may prove a plan best.
+"""
 
 import time
 

@@ -1,7 +1,8 @@
-"""The cheapest stretches between inspections, at given prices for the routings.
+"""The cheapest stretches at given prices: a shortest path by dynamic programming over metres.
 
-All that matters of a stretch is its price, its metres and its last day, so each end keeps only its
-cheapest stretch for each cell of metres. Those, and the legs, become the arcs between sites.
+A stretch is a path of routings between two inspections. All that matters of it is its price, its
+metres and its last day, so each end keeps only its cheapest stretch for each cell, an interval of
+metres. Those, and the legs, become the arcs between sites.
 """
 
 from typing import NamedTuple
@@ -14,15 +15,15 @@ from solvers.rolling_stock.sites import ARC, ARRIVE, Sites
 
 
 class Stretches(NamedTuple):
-    """The arcs, and the space to find them in. Rows are by cell of metres."""
+    """The arcs, and the space to find them in."""
 
-    arcs: Array
-    offsets: Array  # By site: where its arcs begin.
-    after: Array  # By routing: the cheapest stretch that ends with it.
-    waiting: Array  # By place.
-    ending: Array  # By end.
-    is_reached: Array  # By routing.
-    is_ended: Array  # By end.
+    arcs: Array  # ARC, site by site
+    offsets: Array  # [site + 1]: where each one's arcs begin
+    after: Array  # [node, cell], money: the cheapest stretch that ends with that routing
+    waiting: Array  # [place, cell], money
+    ending: Array  # [end, cell], money
+    is_reached: Array  # [node]
+    is_ended: Array  # [end]
     grain: int  # Each routing's metres are rounded down to whole cells of this size.
     merged: int  # So many cells share an arc, at the lowest of their prices.
     relaxed: bool  # That arc has the fewest of their metres, and not those of its own stretch.

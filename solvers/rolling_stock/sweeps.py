@@ -1,4 +1,6 @@
-"""The inner loops of annealing.
+"""The inner loops of annealing: Metropolis sweeps, and rerouting one trainset by a shortest path.
+
+A sweep is so many random moves at one temperature, each accepted or not by the Metropolis rule.
 
 numba renews its cache only when this file changes, and not when a kernel that it calls does.
 """
@@ -24,9 +26,9 @@ TRIES_A_SORE_SPOT = 4  # The last few faults would otherwise hardly ever be trie
 
 
 class Scratch(NamedTuple):
-    prices: Array
-    columns: Array
-    wanted: Array
+    prices: Array  # [node], money
+    columns: Array  # The rules to follow, which is all.
+    wanted: Array  # [trainset]
     metre_worth: float
 
 

@@ -1,3 +1,5 @@
+"""Compiles the kernels."""
+
 from dataclasses import replace
 
 from solvers.control import Stop

@@ -1,4 +1,7 @@
-"""What no plan can beat.
+"""What no plan can beat: capacity bounds on students and buses, and a clique bound on buses.
+
+Capacity is counted in seat-seconds. The clique is found greedily, in the graph that joins two stops
+if no bus can serve both. A queue's ceiling is the most that can be taken from it.
 
 Given travel times need not obey the triangle inequality, so every argument here uses the quickest
 way between two places, by however many others.
@@ -20,7 +23,7 @@ MOST_LANDMARKS = 16
 
 
 def quickest(travel: NDArray[np.int64], sources: list[int]) -> Ints:
-    """[source, place]: Dijkstra's method from all sources at once."""
+    """[source, place], seconds: Dijkstra's method from all sources at once."""
     legs, rows = np.minimum(travel, NEVER).astype(np.int32), np.arange(len(sources))
     seconds = legs[sources]
     seconds[rows, sources] = 0
@@ -40,7 +43,7 @@ class Bounds:
         self.to_school = quickest(problem.travel.T.copy(), [s.place for s in problem.schools])
         reached = quickest(problem.travel, [fleet.origin for fleet in self.fleets])
         starts = np.array([fleet.free_from for fleet in self.fleets], dtype=np.int32)
-        self.first_bus = (reached + starts[:, None]).min(axis=0, initial=NEVER)  # By place.
+        self.first_bus = (reached + starts[:, None]).min(axis=0, initial=NEVER)  # [place], seconds
         self.ceilings = [self._ceiling(queue) for queue in queues]
         # Bounds hold even for a bus that, filling up, picks whom it takes.
         self._able = [
@@ -134,7 +137,7 @@ class Bounds:
         return most
 
     def _can_share(self, served: list[tuple[Queue, int]]) -> NDArray[np.bool_]:
-        """Each queue stands for the last student that it can send."""
+        """[served, served]. Each queue stands for the last student that it can send."""
         problem = self.problem
         last = [queue.between(most - 1, most)[0] for queue, most in served]
         place, school = (np.array([getattr(g, name) for g in last]) for name in ("place", "school"))
@@ -169,7 +172,10 @@ class Bounds:
         return share | share.T
 
     def _at_least(self, origins: Ints, targets: Ints) -> Ints:
-        """From a to b is at least as far as a is from a school, less b from that school."""
+        """[origin, target], seconds: a landmark bound, with the schools as landmarks.
+
+        From a to b is at least as far as a is from a school, less b from that school.
+        """
         seconds = np.zeros((len(origins), len(targets)), dtype=np.int32)
         for landmark in self.to_school[:MOST_LANDMARKS]:
             np.maximum(seconds, landmark[origins][:, None] - landmark[targets], out=seconds)

@@ -1,4 +1,4 @@
-"""Replays a plan student by student. It shares nothing with the methods but the problem."""
+"""The checker: a replay, student by student, that shares only the problem with the methods."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
@@ -24,9 +24,9 @@ class Student:
 class Replay:
     students: list[Student]
     violations: list[Violation] = field(default_factory=list)  # `jobs` holds the bus's calls.
-    loads: list[list[int]] = field(default_factory=list)  # As each bus leaves each call.
-    running: list[int] = field(default_factory=list)  # From the depot to the last school.
-    driving: list[int] = field(default_factory=list)
+    loads: list[list[int]] = field(default_factory=list)  # [bus][call], aboard as it leaves
+    running: list[int] = field(default_factory=list)  # [bus], seconds from depot to last school
+    driving: list[int] = field(default_factory=list)  # [bus], seconds
 
     @property
     def carried(self) -> list[Student]:

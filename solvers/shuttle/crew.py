@@ -1,4 +1,11 @@
-"""Strands of the search on all cores, and the phases that they go through together."""
+"""Parallel large neighbourhood search, in phases that follow the ranked aims.
+
+A strand is one run of the search, on a thread of its own, and the crew is all of them. Each phase
+starts from the best solution of any strand, the leader's, and runs in slices of some iterations.
+
+Squeezing is fleet minimisation, much as in Christiaens and Vanden Berghe (2020): a bus is taken
+away, and stops that find no room grow dearer until they do. Polishing anneals on running time.
+"""
 
 import os
 from collections.abc import Iterator
@@ -134,6 +141,7 @@ class Crew:
         return steps[steps["bus"] != buses[lightness.argmin()]]
 
     def _squeeze(self, until: float, starts: list[Records], goals: Records, buses: int) -> None:
+        """`starts` are each strand's steps. `goals` is [queue], students."""
         self._set(squeezing=1, bus_limit=buses, bus_price=0, running_weight=0)
         self._set(temperature=SQUEEZE_HEAT * self.ride, price_step=PRICE_STEP * self.ride)
         share = goals / max(1, goals.mean())

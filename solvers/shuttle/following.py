@@ -1,4 +1,4 @@
-"""What buses that keep to an earlier plan's calls and times would carry today."""
+"""A simulation of an earlier plan: what buses that keep its calls and times would carry today."""
 
 from bisect import bisect_right
 from collections import Counter

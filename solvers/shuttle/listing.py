@@ -1,4 +1,4 @@
-"""Every route that a small problem has, so that the best plan can be proven."""
+"""Depth-first enumeration of a small problem's routes, so that the best plan can be proven."""
 
 from collections.abc import Iterator
 

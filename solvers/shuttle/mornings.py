@@ -1,4 +1,7 @@
-"""Demand given as arrival rates: the morning to plan for, and how a plan fares on others."""
+"""Demand given as arrival rates: its expected value to plan for, and a Monte Carlo simulation.
+
+A morning is one scenario of the simulation: a draw of every Poisson number of students.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -23,11 +26,9 @@ class Inflow:
 
 @dataclass(frozen=True)
 class Mornings:
-    """Each is by morning."""
-
-    came: NDArray[np.int64]
-    carried: NDArray[np.int64]
-    turned_away: NDArray[np.bool_]  # Whether a full bus ever left someone standing.
+    came: NDArray[np.int64]  # [morning], students
+    carried: NDArray[np.int64]  # [morning], students
+    turned_away: NDArray[np.bool_]  # [morning]: a full bus left someone standing
 
     @property
     def share_carried(self) -> NDArray[np.float64]:

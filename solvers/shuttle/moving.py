@@ -1,4 +1,4 @@
-"""A change by hand: one call goes to another bus, whatever rules that breaks."""
+"""A change by hand: one call goes to another bus by cheapest insertion, even against the rules."""
 
 from collections import Counter
 from collections.abc import Iterator

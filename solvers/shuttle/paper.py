@@ -1,7 +1,11 @@
-"""The method of Lee, Jeong, Yun and Kim: a sweep, and then a genetic algorithm.
+"""The published method: a sweep heuristic for the first plan, and then a genetic algorithm.
 
-A chromosome is a string of genes, each a stop and the period in which it gets its call. Buses
-take the genes in turn, for one trip each, until seats or time run out.
+Lee, Jeong, Yun and Kim (2013), "School Bus Routing Problem with Mixed-Load and Dynamic Arrivals".
+The sweep here is a nearest-neighbour construction.
+
+A chromosome is a string of genes, each a stop and the period (the wave) in which it gets its call.
+The dispatcher is its decoder: buses take the genes in turn, for one trip each, until seats or time
+run out.
 """
 
 import random

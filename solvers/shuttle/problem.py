@@ -65,7 +65,7 @@ class Dwell:
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    travel: NDArray[np.int64]  # [from, to]
+    travel: NDArray[np.int64]  # [from, to], seconds; NEVER where there is no way
     groups: tuple[Group, ...]  # Of those who come at the same time, the first listed board first.
     schools: tuple[School, ...]
     fleets: tuple[Fleet, ...]

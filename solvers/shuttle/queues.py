@@ -1,7 +1,8 @@
-"""How the methods see a problem: a queue at each stop, and routes that take slices of queues.
+"""How the methods see a problem: a first-in, first-out queue at each stop, served in slices.
 
 Students board in the order in which they came. So whatever the rules on revisits and partial
-boarding, a call takes the students `first` to `end` of its queue, and the next starts at `end`.
+boarding, a call takes the students `first` to `end` of its queue, and the next starts at `end`. A
+wave is a batch arrival: all who reach a queue at one time, whatever their school.
 """
 
 from bisect import bisect_right

@@ -1,4 +1,4 @@
-"""Whether a stop can be served even by a bus that does nothing else, and if not, why."""
+"""Feasibility of one stop: whether a bus with no other work could serve it, and if not, why."""
 
 from collections.abc import Iterator, Sequence
 from itertools import permutations

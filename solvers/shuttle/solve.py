@@ -1,4 +1,9 @@
-"""The best plan that the time allows: most students, then fewest buses, then least running time."""
+"""The best plan that the time allows: most students, then fewest buses, then least running time.
+
+A small problem is solved exactly, by set partitioning over all of its routes (`listing`). Any other
+goes to large neighbourhood search (`crew`), whose routes are now and then recombined by the same
+set partitioning.
+"""
 
 import time
 from collections.abc import Mapping, Sequence

@@ -1,7 +1,7 @@
-"""Planning again around an earlier plan.
+"""Re-optimisation: a part of an earlier plan is fixed, and the rest is the search's warm start.
 
-What must stay is replayed and set aside. The search gets the students who are left, and the
-buses as they then stand.
+What must stay is replayed and set aside. The search gets the students who are left, and the buses
+as they then stand. A call's home is the bus that made it in the earlier plan.
 """
 
 from collections import Counter, defaultdict

@@ -1,4 +1,8 @@
-"""One strand of the compiled search: its arrays, and solutions into and out of them."""
+"""One run of the compiled search, a strand: its arrays, and solutions into and out of them.
+
+The layout is the problem in those arrays; `kernel.state` gives their shapes and units. Steps are a
+solution as one flat array: each bus's calls in order.
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
@@ -225,6 +229,7 @@ class Strand:
             self.state.control[name] = value
 
     def load(self, steps: Records, goals: Records, prices: Records) -> None:
+        """`goals` is [queue], students. `prices` is [queue], seconds for each one short."""
         self.state.queues["goal"], self.state.queues["price"] = goals, prices
         entry.run(self.state, entry.LOAD, steps, 0)
 

@@ -1,4 +1,9 @@
-"""Gives routes their times. Every rule on time says that one call is so long after another."""
+"""Gives routes their times, as a system of difference constraints solved by Bellman-Ford.
+
+Every rule on time says that one call starts at least so long after another: a gap. A slot is a call
+with its time window. Where buses wait for one another at a stop they are entangled, and the least
+running time takes a linear programme.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence

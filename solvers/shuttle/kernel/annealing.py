@@ -1,4 +1,8 @@
-"""One ruin and recreate after another, each kept or undone by simulated annealing."""
+"""Simulated annealing: one ruin and recreate after another, each kept or undone.
+
+The cost is driving time, with penalties for students left, required stops missed, calls moved,
+buses and waiting. A queue is wanting while fewer are taken from it than its goal.
+"""
 
 import math
 

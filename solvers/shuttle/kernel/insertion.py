@@ -1,7 +1,8 @@
-"""Finds the best place for one more call at a queue.
+"""Greedy insertion with blinks: the best place for one more call at a queue.
 
 Tests on time, seats and rides take constant time for each position. Only a position that passes
-them, and would be the best so far, is worked out in full.
+them, and would be the best so far, is worked out in full. A blink skips a position at random. On a
+whim, the call takes the queue only up to a wave drawn at random.
 """
 
 from solvers.shuttle.kernel.routes import (

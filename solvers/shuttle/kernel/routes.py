@@ -1,4 +1,8 @@
-"""One route: whether it can be run, and what makes later tests on it take constant time."""
+"""Route evaluation: a forward pass for earliest times and loads, a backward one for latest times.
+
+Those, and the slack left in each ride, let later tests take constant time. Buses and queues are
+saved before an iteration first changes them, so that it can be undone.
+"""
 
 from solvers.shuttle.kernel.state import NOBODY, NOW, TRIAL, State, inner
 from solvers.shuttle.problem import NEVER

@@ -1,4 +1,7 @@
-"""Takes a part of the solution apart: strings of nearby calls, or two buses' later trips."""
+"""The ruin operators: string removal, and 2-opt* between two buses at points where both are empty.
+
+A string is some consecutive calls of one bus. The seed is the queue around which a ruin is made.
+"""
 
 from solvers.shuttle.kernel.routes import cancel, position_of, unsettle
 from solvers.shuttle.kernel.state import NOBODY, TRIAL, State, below, inlined, inner, uniform

@@ -1,4 +1,8 @@
-"""The arrays that the kernel works on. It allocates nothing itself."""
+"""The arrays that the kernel works on. It allocates nothing itself.
+
+Times are seconds, and so are prices and the temperature. Loads are students. A node is a position
+in a route, and a part is those of a call's students who go to one school.
+"""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeVar
@@ -65,34 +69,34 @@ NOW, BEFORE, BEST = 0, 1, 2  # Rows of `tally`.
 
 class State(NamedTuple):
     # The problem.
-    rules: Records
-    travel: Records  # [from, to]
+    rules: Records  # [1] RULES
+    travel: Records  # [from, to], seconds
     travel_to: Records  # [to, from], so that both directions are read along a row.
-    dwell: Records  # [0 boarding or 1 alighting, students]
-    groups: Records
-    schools: Records
-    near: Records  # For each queue, others that are close in place and time.
-    homes: Records  # For each call, the fleet that made it in an earlier plan.
+    dwell: Records  # [0 boarding or 1 alighting, students], seconds
+    groups: Records  # [group] GROUP, queue by queue
+    schools: Records  # [school] SCHOOL
+    near: Records  # [queue, rank]: itself, then others that are close in place and time
+    homes: Records  # [call]: the fleet that made it in an earlier plan
     # The solution.
-    fleets: Records
-    queues: Records
-    calls: Records  # The second half holds them as they were before this iteration.
-    parts: Records  # Each call's students by school, in two halves too.
-    buses: Records
-    nodes: Records
-    sites: Records  # How many of a site's queues have a call.
-    tally: Records
-    best: Records
+    fleets: Records  # [fleet] FLEET
+    queues: Records  # [queue] QUEUE
+    calls: Records  # [2 x call] CALL. The second half holds them as before this iteration.
+    parts: Records  # [2 x call, part] PART
+    buses: Records  # [bus] BUS
+    nodes: Records  # [bus + 2, position] NODE
+    sites: Records  # [site]: how many of its queues have a call
+    tally: Records  # [NOW, BEFORE or BEST] TALLY
+    best: Records  # [step] STEP
     # Working space.
-    control: Records
-    choice: Records
-    halt: Records
+    control: Records  # [1] CONTROL
+    choice: Records  # [1] CHOICE
+    halt: Records  # [1], which another thread sets to end the search
     saved_codes: Records  # [n, 0] is the bus, [n, 1] its length, and its codes follow.
-    saved_queues: Records  # Each a queue and its number of calls.
+    saved_queues: Records  # [n, 0] is the queue, and [n, 1] its number of calls.
     wanting: Records  # The queues that are short of their goal.
     pool: Records  # The queues to be given calls in this iteration.
-    keys: Records
-    aboard: Records  # [0] students by school, [1] where the first of them boarded.
+    keys: Records  # As `pool`: the sort key, and then whether every bus is tried.
+    aboard: Records  # [0, school] students, and [1, school] where the first of them boarded.
 
 
 @inner

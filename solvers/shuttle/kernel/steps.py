@@ -1,4 +1,4 @@
-"""A solution into and out of the search, as an array of steps."""
+"""A solution into and out of the search, as steps: a flat array of each bus's calls in order."""
 
 from solvers.shuttle.kernel.routes import count_calls, describe_call, mend, unsettle
 from solvers.shuttle.kernel.state import NOW, Records, State, inlined, inner
