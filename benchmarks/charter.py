@@ -20,7 +20,7 @@ import psutil
 from benchmarks.charter_routing import solve_by_routing
 from planning.planners.charter.case import CharterCase
 from planning.planners.charter.planner import PLANNER
-from planning.planners.charter.published import as_published
+from planning.planners.charter.solving import as_published
 from solvers.chaining.check import check
 from solvers.control import Stop
 

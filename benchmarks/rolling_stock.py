@@ -22,7 +22,7 @@ import psutil
 from planning.outcomes import make_plan
 from planning.planners.inputs import Inputs
 from planning.planners.rolling_stock.planner import PLANNER
-from planning.planners.rolling_stock.tasks import write_tasks
+from planning.planners.rolling_stock.results import write_tasks
 from sheets.tables import Book, Row, Sheet
 from solvers.control import Stop
 from solvers.rolling_stock.exact import DirectModel

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
-from typing import Literal
 
 from django.db import transaction
 
@@ -10,7 +9,7 @@ from companies.actors import Actor, Refusal
 from companies.middleware import working_for
 from companies.models import Company, Membership, Role, User
 from planning import review
-from planning.desks import Work, get_desk
+from planning.desks import DemoSlug, Then, Work, get_desk
 from planning.models import Run, Version
 from planning.planners import KINDS
 from planning.runs import start_run
@@ -18,7 +17,6 @@ from planning.sources import from_company
 
 COMPANIES = {"demo-bus": "Demo Bus", "demo-rail": "Demo Rail"}
 LOGINS = {role: f"{role.name.lower()}@demo.example" for role in Role}
-Then = Literal["leave", "submit", "approve"]
 
 
 class Demo:
@@ -26,7 +24,7 @@ class Demo:
         self.to_review: list[tuple[Run, Then]] = []
 
     @contextmanager
-    def company(self, slug: Literal["demo-bus", "demo-rail"] = "demo-bus") -> Iterator[Actor]:
+    def company(self, slug: DemoSlug = "demo-bus") -> Iterator[Actor]:
         """The planner of a demo company, with that company in scope."""
         company, created = Company.objects.get_or_create(
             slug=slug, defaults={"name": COMPANIES[slug], "time_zone": "Asia/Seoul"}

@@ -1,12 +1,13 @@
 """A planner's side that needs the database. It is `DESK` in `planning/planners/<kind>/desk.py`."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence, Set
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from functools import cache
 from importlib import import_module
 from importlib.util import find_spec
-from typing import TYPE_CHECKING, Any
+from typing import Any, Literal, Protocol
 
 from django import forms
 
@@ -21,8 +22,8 @@ from planning.planners.interface import Planner
 from sheets.tables import Book, Setting
 from sheets.text import Text
 
-if TYPE_CHECKING:
-    from planning.demo import Demo
+DemoSlug = Literal["demo-bus", "demo-rail"]
+Then = Literal["leave", "submit", "approve"]
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,22 @@ class Taken:
     ends: datetime
     reason: str  # The workshop's own words, or the kind of plan.
     version_id: int | None = None
+
+
+class DemoCompanies(Protocol):
+    """What a kind's demo asks of `planning.demo`, which stands above the desks."""
+
+    def company(self, slug: DemoSlug = "demo-bus") -> AbstractContextManager[Actor]: ...
+
+    def plan(
+        self,
+        actor: Actor,
+        kind: str,
+        work: Work,
+        settings: Mapping[str, str] | None = None,
+        time_limit: float = 5,
+        then: Then = "leave",
+    ) -> None: ...
 
 
 PUBLISHED_METHOD = Scenarios(
@@ -175,8 +192,10 @@ class Desk:
         """Pages of this kind's own to offer on a version's page."""
         return ()
 
-    def load_demo(self, demo: "Demo") -> None:
-        """Adds demo data of this kind, and starts a plan from it."""
+    def load_demo(self, demo: DemoCompanies) -> None:
+        """Adds demo data of this kind, and starts a plan from it, by `load` in its `demo.py`."""
+        if find_spec(module := f"{PACKAGES[self.kind]}.demo"):
+            import_module(module).load(demo)
 
 
 @cache

@@ -25,22 +25,14 @@ class SomeOf(forms.MultipleChoiceField):
         super().__init__(label=label, help_text=_("Tick none for all."), required=False)
 
 
-class DaysAndBusesForm(WorkForm):
-    date = forms.DateField(label=_("Service date"), widget=DatePicker)
-    last_date = forms.DateField(label=_("Repeat until"), widget=DatePicker, required=False)
-    weekdays = forms.TypedMultipleChoiceField(
-        label=_("Repeat only on"),
-        choices=WEEKDAYS_ABBR.items(),
-        coerce=int,
-        widget=forms.CheckboxSelectMultiple,
-        required=False,
-    )
+class BusesForm(WorkForm):
+    """Its answers go into the work's selection, where `planning.buses` reads them."""
+
     depots = SomeOf(_("Only buses from"))
     bus_types = SomeOf(_("Only buses of type"))
 
     def __init__(self, *args: Any, company: Company, **kwargs: Any) -> None:
         super().__init__(*args, company=company, **kwargs)
-        self.fields["date"].initial = company.today()
         buses = Vehicle.objects.filter(kind=Vehicle.Kind.BUS).order_by()
         self.offer("depots", buses.values_list("place__code", "place__name").distinct())
         self.offer("bus_types", buses.values_list("type__code", "type__code").distinct())
@@ -52,6 +44,23 @@ class DaysAndBusesForm(WorkForm):
     def offered(self, name: str) -> int:
         field: Any = self.fields[name]
         return len(field.choices)
+
+
+class DaysAndBusesForm(BusesForm):
+    date = forms.DateField(label=_("Service date"), widget=DatePicker)
+    last_date = forms.DateField(label=_("Repeat until"), widget=DatePicker, required=False)
+    weekdays = forms.TypedMultipleChoiceField(
+        label=_("Repeat only on"),
+        choices=WEEKDAYS_ABBR.items(),
+        coerce=int,
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
+    )
+    field_order = ["date", "last_date", "weekdays"]
+
+    def __init__(self, *args: Any, company: Company, **kwargs: Any) -> None:
+        super().__init__(*args, company=company, **kwargs)
+        self.fields["date"].initial = company.today()
 
     def clean(self) -> None:
         first, last = self.cleaned_data.get("date"), self.cleaned_data.get("last_date")

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from planning.planners.blocks.case import TripCase
 from planning.planners.blocks.today import fleet_today, links_of
-from planning.planners.blocks.trips import TripCase
 from sheets.text import Text, plural
 from solvers.blocks.curve import any_bus_will_do
 from solvers.chaining.chains import assign_fleets, cut_to_fit

@@ -10,8 +10,8 @@ from companies.storage import fetch
 from planning.contents import contents_of
 from planning.desks import Download
 from planning.models import Version
+from planning.planners.blocks.case import TripCase
 from planning.planners.blocks.planner import PLANNER
-from planning.planners.blocks.trips import TripCase
 from sheets.faults import BadInput
 from sheets.tables import Book, Sheet
 from sheets.text import Text

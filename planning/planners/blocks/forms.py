@@ -21,7 +21,7 @@ class TimetableForm(DaysAndBusesForm):
         help_text=_("Finds how many buses the timetable needs, with no depot runs."),
         required=False,
     )
-    field_order = ["timetable"]
+    field_order = ["timetable", "date", "last_date", "weekdays"]
 
     def __init__(self, *args: Any, company: Company, **kwargs: Any) -> None:
         super().__init__(*args, company=company, **kwargs)

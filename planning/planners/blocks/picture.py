@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from planning.planners.blocks.case import TripCase
 from planning.planners.blocks.today import fleet_today, links_of
-from planning.planners.blocks.trips import TripCase
-from planning.planners.blocks.verdict import clock
+from planning.planners.chaining.verdict import clock
 from sheets.tables import Sheet
 from solvers.chaining.chains import Chain
 from solvers.chaining.check import check

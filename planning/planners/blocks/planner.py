@@ -1,38 +1,32 @@
 """The blocks planner."""
 
 from collections.abc import Mapping
-from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 from depots.tables import PLACES, TRAVEL_TIMES
 from fleet.tables import BUS_ABSENCES, BUSES
-from planning.planners.blocks import baseline, verdict
-from planning.planners.blocks.assignments import ASSIGNMENTS
-from planning.planners.blocks.case import at_least
-from planning.planners.blocks.chaining import ChainingPlanner
+from planning.planners.blocks.case import TripCase, trip_case
+from planning.planners.blocks.figures import FIGURES
 from planning.planners.blocks.picture import blocks_picture
-from planning.planners.blocks.steering import EARLIER
-from planning.planners.blocks.tables import BUS_RANGES, LAYOVER_CURVE, LAYOVERS, SETTINGS
-from planning.planners.blocks.trips import TripCase, trip_case
+from planning.planners.blocks.settings import SETTINGS
+from planning.planners.blocks.solving import solve_case
+from planning.planners.blocks.tables import BUS_RANGES, LAYOVER_CURVE, LAYOVERS
+from planning.planners.blocks.verdict import beside_today
+from planning.planners.chaining.base import ChainingPlanner
+from planning.planners.chaining.results import ASSIGNMENTS
+from planning.planners.chaining.steering import EARLIER
 from planning.planners.duties import Details
 from planning.planners.inputs import SETTINGS as SETTINGS_TABLE
 from planning.planners.inputs import Inputs
-from planning.planners.interface import Figure, Verdict
+from planning.planners.interface import Verdict
 from sheets.options import split_options
-from sheets.tables import Book, Sheet
+from sheets.tables import Book
 from sheets.text import Text
-from solvers.blocks.curve import fewest_buses
-from solvers.blocks.paper import extended_trips, solve_as_published
-from solvers.blocks.solve import solve
-from solvers.chaining.problem import Plan, Problem
 from solvers.control import Result, Stop
 from timetables.gtfs import is_feed, read_beside, read_feed
 from timetables.tables import ROUTES, TRIPS
 
-CURVE_MINUTES = (0, 2, 4, 6, 8, 10, 15)
-SMALL_TIMETABLE = 2000
 ROUTE = Text("Route")
 
 
@@ -48,24 +42,7 @@ class BlocksPlanner(ChainingPlanner[TripCase]):
     vehicle_noun = Text("Block")
     picture_template = "blocks/picture.html"
     picture_assets = ("blocks/picture.css",)
-    figures = (
-        verdict.BUSES,
-        Figure("trips", Text("Trips"), better="", headline=True),
-        verdict.RUNNING_COST,
-        verdict.UNCOVERED,
-        verdict.RENTAL_COST,
-        Figure(
-            "today_buses",
-            Text("Buses today"),
-            better="",
-            help=Text("The most of the operator's own blocks that are open at once."),
-        ),
-        Figure("today_blocks", Text("Blocks today"), better=""),
-        *verdict.DETAIL_FIGURES,
-        Figure("route_changes", Text("Changes of route")),
-        Figure("depot_stays", Text("Returns to the depot"), better=""),
-        Figure("extended_trips", Text("Extended trips"), better=""),
-    )
+    figures = FIGURES
 
     def read(self, path: Path, overrides: Mapping[str, str]) -> Inputs:
         if not is_feed(path):
@@ -82,20 +59,10 @@ class BlocksPlanner(ChainingPlanner[TripCase]):
         return trip_case(inputs)
 
     def solve(self, case: TripCase, stop: Stop) -> Result[Book]:
-        curve = _layover_curve(case, stop.within(stop.remaining / 3))
-        if case.inputs.settings["method"] == "paper":
-            result = self.chain(case, stop, solve_as_published)
-        else:
-            result = self.chain(case, stop, partial(_solve_from_today, case))
-        return replace(result, plan={**result.plan, LAYOVER_CURVE.name: curve})
+        return solve_case(self, case, stop)
 
     def check(self, case: TripCase, results: Book) -> Verdict:
-        found = super().check(case, results)
-        figures = {**found.figures, "trips": len(case.job_ids), **baseline.todays_figures(case)}
-        if case.inputs.settings["method"] == "paper":
-            figures["extended_trips"] = len(extended_trips(case.problem))
-        warnings = [*found.warnings, *baseline.caveats(case, figures["buses"])]
-        return replace(found, figures=figures, warnings=warnings)
+        return beside_today(case, super().check(case, results))
 
     def label(self, case: TripCase, job: int) -> str:
         return case.groups[job]
@@ -107,21 +74,6 @@ class BlocksPlanner(ChainingPlanner[TripCase]):
         return blocks_picture(
             case, self.roster(case, results).plan, results.get(LAYOVER_CURVE.name)
         )
-
-
-def _solve_from_today(case: TripCase, problem: Problem, stop: Stop, seed: int) -> Result[Plan]:
-    # With an earlier plan to keep to, the problem is only what is left, and today's do not fit it.
-    return solve(problem, stop, seed, baseline.todays_plan(case) if problem is case.problem else ())
-
-
-def _layover_curve(case: TripCase, stop: Stop) -> Sheet:
-    settings = case.inputs.settings
-    small = len(case.job_ids) <= SMALL_TIMETABLE
-    wanted = {"small": small, "always": True, "never": False}[settings["layover_curve"]]
-    minutes = sorted({*CURVE_MINUTES, settings["min_layover_minutes"]})
-    curve = fewest_buses(case.problem, map(at_least, minutes), stop) if wanted else {}
-    rows = [{"layover_minutes": seconds / 60, "buses": buses} for seconds, buses in curve.items()]
-    return Sheet(LAYOVER_CURVE, rows)
 
 
 PLANNER = BlocksPlanner()

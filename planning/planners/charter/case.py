@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from planning.planners.blocks.case import Case, Ground, at_least, at_most, tariff
+from planning.planners.chaining.case import Case, Ground, at_least, at_most, tariff
 from planning.planners.charter.jobs import (
     Job,
     day_jobs,

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 from datetime import datetime
-from typing import TYPE_CHECKING
 
 from django.utils.translation import gettext as _
 
@@ -14,14 +13,11 @@ from planning.contents import contents_of
 from planning.desks import Desk, Taken, Work
 from planning.models import Version
 from planning.planners.charter import rides, tours
-from planning.planners.charter.days import day_book
 from planning.planners.charter.forms import DayForm
 from planning.planners.charter.models import CharterRequest
+from planning.planners.charter.snapshot import day_book
 from sheets.faults import BadInput
 from sheets.tables import Book, Sheet
-
-if TYPE_CHECKING:
-    from planning.demo import Demo
 
 TOUR_TABLES = ("held_buses", "barred_buses")
 
@@ -94,11 +90,6 @@ class CharterDesk(Desk):
 
     def links(self, actor: Actor, version: Version) -> Sequence[Link]:
         return [Link(_("Day board"), actor.company.url("charter_day", version.plan.first_day))]
-
-    def load_demo(self, demo: "Demo") -> None:
-        from planning.planners.charter.demo import load
-
-        load(demo)
 
 
 DESK = CharterDesk("charter")

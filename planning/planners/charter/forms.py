@@ -15,7 +15,7 @@ from companies.partners.models import Partner
 from depots.models import Place
 from fleet.models import Vehicle
 from fleet.tables import ABSENCES
-from planning.desks import Work, WorkForm
+from planning.desks import Work
 from planning.planners.charter.days import usual_buses
 from planning.planners.charter.finding import between
 from planning.planners.charter.models import TO_PLAN, CharterRequest
@@ -23,6 +23,7 @@ from planning.planners.charter.registers import REQUESTS
 from planning.planners.charter.services import LONGEST_REASON, LONGEST_REFERENCE
 from planning.planners.charter.tables import MOST_LEGS
 from planning.planners.charter.terms import Leg, Terms
+from planning.work_forms import BusesForm
 from registers.forms import field_for
 from sheets.faults import Fault
 from sheets.guards import tidy
@@ -40,27 +41,16 @@ def _type_choices(also: Iterable[str] = ()) -> list[tuple[str, str]]:
     return [(code, code) for code in sorted(codes)]
 
 
-def _ticks(label: Any, choices: Any, **options: Any) -> forms.Field:
-    return forms.MultipleChoiceField(
-        label=label, choices=choices, widget=forms.CheckboxSelectMultiple, required=False, **options
-    )
-
-
-class DayForm(WorkForm):
+class DayForm(BusesForm):
     date = forms.DateField(label=_("Date"), widget=DatePicker)
+    field_order = ["date"]
 
     def __init__(self, *args: Any, company: Company, **kwargs: Any) -> None:
         super().__init__(*args, company=company, **kwargs)
         self.fields["date"].initial = company.today() + timedelta(1)
-        depots, usual = _buses().values_list("place__code", "place__name").distinct(), usual_buses()
-        self.fields["depots"] = _ticks(
-            _("Only buses from"),
-            sorted((code, name or code) for code, name in depots),
-            initial=usual.get("depots"),
-        )
-        self.fields["bus_types"] = _ticks(
-            _("Only buses of type"), _type_choices(), initial=usual.get("bus_types")
-        )
+        usual = usual_buses()
+        for name in ("depots", "bus_types"):
+            self.fields[name].initial = usual.get(name)
 
     def clean_date(self) -> Any:
         day = self.cleaned_data["date"]
@@ -146,9 +136,11 @@ class RequestForm(forms.Form):
         for name in ("customer", *self.COLUMNS):
             self.fields[name] = field_for(company, REQUESTS, REQUESTS.table.column(name))
         self.fields["notes"].widget = forms.Textarea({"rows": 2})
-        self.fields["bus_type"] = _ticks(
-            _("Bus type"),
-            _type_choices(request.bus_type if request else ()),
+        self.fields["bus_type"] = forms.MultipleChoiceField(
+            label=_("Bus type"),
+            choices=_type_choices(request.bus_type if request else ()),
+            widget=forms.CheckboxSelectMultiple,
+            required=False,
             help_text=lazy_text(REQUESTS.table.column("bus_type").help),
         )
         if request:

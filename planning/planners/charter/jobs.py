@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from planning.planners.blocks.case import at_least
+from planning.planners.chaining.case import at_least
 from planning.planners.charter.groups import Size, buses_beside, evenly, filling
 from planning.planners.charter.stints import Stint, stints_of
 from planning.planners.charter.tables import MOST_PASSENGERS

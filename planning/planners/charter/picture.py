@@ -3,8 +3,8 @@
 from collections import Counter
 from typing import Any
 
-from planning.planners.blocks.assignments import Roster
-from planning.planners.blocks.verdict import clock
+from planning.planners.chaining.results import Roster
+from planning.planners.chaining.verdict import clock
 from planning.planners.charter.case import CharterCase
 from planning.planners.charter.jobs import is_away
 from planning.planners.charter.results import bus_days

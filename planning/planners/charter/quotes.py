@@ -13,9 +13,10 @@ from planning.contents import contents_of
 from planning.desks import Work
 from planning.differences import table_changes
 from planning.models import Version
-from planning.planners.charter.days import day_book, usual_buses, working_versions
+from planning.planners.charter.days import usual_buses, working_versions
 from planning.planners.charter.fitting import Draft, Option, drafted, keeping_to, options
 from planning.planners.charter.models import CharterRequest, Status
+from planning.planners.charter.snapshot import day_book
 from planning.sources import from_company, from_version
 from solvers.control import Stop
 

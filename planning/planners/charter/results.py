@@ -1,6 +1,6 @@
 """The result tables that follow from the assignments."""
 
-from planning.planners.blocks.assignments import Roster
+from planning.planners.chaining.results import Roster
 from planning.planners.charter.case import CharterCase
 from planning.planners.charter.tables import BUS_DAYS, LEGS
 from sheets.tables import Sheet

@@ -1,13 +1,10 @@
-"""The tables and settings of the charter planner."""
+"""The tables that only the charter planner has."""
 
 from dataclasses import replace
 
-from depots.tables import ARRIVAL, DEPARTURE, ESTIMATE_SETTINGS, FROM_PLACE, TO_PLACE
-from planning.planners.blocks.assignments import BUS_COLUMNS, KEY_COLUMNS
-from planning.planners.blocks.case import COST_SETTINGS, MAX_DUTY, MIN_LAYOVER
-from planning.planners.blocks.steering import STEERING_SETTINGS
-from planning.planners.inputs import METHOD, SEED
-from sheets.tables import Column, Kind, Setting, Table
+from depots.tables import ARRIVAL, DEPARTURE, FROM_PLACE, TO_PLACE
+from planning.planners.chaining.results import BUS_COLUMNS, KEY_COLUMNS
+from sheets.tables import Column, Kind, Table
 from sheets.text import Text
 
 MOST_PASSENGERS = 5000
@@ -198,42 +195,4 @@ LEGS = Table(
         BUS_ID,
     ),
     help=Text("One row for each leg of a request and each bus that runs it."),
-)
-
-FREE_STOP = Setting(
-    "free_stop_minutes",
-    Kind.NUMBER,
-    Text("A stop frees the bus from (minutes)"),
-    Text("Unless the customer asks to keep it."),
-    default=180.0,
-    minimum=0,
-    maximum=1440,
-)
-SETTINGS = (
-    Setting("date", Kind.DATE, Text("Date"), Text("The day to plan, where requests have several.")),
-    replace(MAX_DUTY, default=780.0, help=Text("From leaving the depot to returning.")),
-    MIN_LAYOVER,
-    FREE_STOP,
-    Setting(
-        "split_groups",
-        Kind.BOOLEAN,
-        Text("Split large groups"),
-        Text("A group too large for one bus gets several. Otherwise it is left uncovered."),
-        default=True,
-    ),
-    *COST_SETTINGS,
-    *ESTIMATE_SETTINGS,
-    METHOD,
-    Setting(
-        "small_bus_min_duty_minutes",
-        Kind.NUMBER,
-        Text("Shortest duty of a small bus (minutes)"),
-        Text("For the published method only. Shorter chains pass on to the large buses."),
-        default=240.0,
-        minimum=0,
-        maximum=100_000,
-        advanced=True,
-    ),
-    SEED,
-    *STEERING_SETTINGS,
 )

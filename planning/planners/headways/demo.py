@@ -7,9 +7,8 @@ from tempfile import TemporaryDirectory
 import polars as pl
 
 from companies.actors import Actor
-from planning.demo import Demo
-from planning.desks import Work
-from registers.services import load
+from planning.desks import DemoCompanies, Work
+from registers.services import load as load_tables
 from sheets.tables import Sheet
 from smartcard.importing import import_simulated
 from smartcard.simulation import Simulation, korean_csv, with_faults
@@ -20,7 +19,7 @@ SIMULATION = Simulation("Simulated", runs=72, riders=2000, seed=143)
 FAULTS_OF_EACH_KIND = 12
 
 
-def load_demo(demo: Demo) -> None:
+def load(demo: DemoCompanies) -> None:
     with demo.company() as planner:
         today = planner.company.today()
         monday = today + timedelta(days=7 - today.weekday())
@@ -31,7 +30,7 @@ def load_demo(demo: Demo) -> None:
 
 def _import_taps(planner: Actor, days: list[date]) -> None:
     route = ROUTES.row(route_id=SIMULATION.route, name="Riverside loop")
-    load(planner, {**SIMULATION.tables(), ROUTES.name: Sheet(ROUTES, [route])})
+    load_tables(planner, {**SIMULATION.tables(), ROUTES.name: Sheet(ROUTES, [route])})
     taps = pl.concat(SIMULATION.day(day, number).taps for number, day in enumerate(days))
     with TemporaryDirectory() as folder:
         path = Path(folder, "simulated-taps.csv")

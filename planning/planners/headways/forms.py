@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 from companies.forms import CellField, DatePicker
 from companies.models import Company
 from planning.desks import Work, WorkForm
-from planning.planners.headways.tables import SETTINGS
+from planning.planners.headways.settings import SETTINGS
 from sheets.faults import shortened
 from smartcard.models import RouteDay
 from smartcard.stored import POOLED_DAYS, days_with_taps

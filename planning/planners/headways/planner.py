@@ -5,13 +5,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from depots.tables import PLACES
-from planning.planners.duties import Activity, ActivityKind, Duty
+from planning.planners.duties import Duty
 from planning.planners.headways import tables
 from planning.planners.headways.figures import FIGURES
+from planning.planners.headways.settings import SETTINGS
+from planning.planners.headways.steering import steered
 from planning.planners.headways.tables import DEPARTURES, EARLIER_DEPARTURES
 from planning.planners.inputs import Inputs
 from planning.planners.interface import Planner, Steering, Verdict
-from sheets.tables import Book, Sheet
+from sheets.tables import Book
 from sheets.text import Text
 from smartcard.tables import MEASURED_TIMES, TAPS
 from solvers.control import Result, Stop
@@ -31,7 +33,7 @@ class HeadwaysPlanner(Planner["Case"]):
     )
     required_tables = (ROUTE_STOPS, TAPS)
     optional_tables = (PLACES, MEASURED_TIMES, EARLIER_DEPARTURES)
-    settings = tables.SETTINGS
+    settings = SETTINGS
     result_tables = (DEPARTURES, tables.VALIDATION, tables.WAITING_BY_RUNS)
     figures = FIGURES
     picture_template = "headways/picture.html"
@@ -65,33 +67,12 @@ class HeadwaysPlanner(Planner["Case"]):
         return picture_of(case, results)
 
     def duties(self, case: "Case", results: Book) -> list[Duty]:
-        first, last = case.names[0], case.names[-1]
-        work: dict[str, list[Activity]] = {}
-        for row in results[DEPARTURES.name]:
-            activities = work.setdefault(row["bus"], [])
-            if activities and case.return_seconds:
-                end = activities[-1].end
-                back = Activity(ActivityKind.EMPTY, end, end + case.return_seconds, last, first)
-                activities.append(back)
-            times = row["departure"], row["arrival"]
-            activities.append(
-                Activity(ActivityKind.JOB, *times, first, last, str(row["run"]), group=case.route)
-            )
-        return [Duty(bus, tuple(activities)) for bus, activities in work.items()]
+        from planning.planners.headways.duties import bus_duties
+
+        return bus_duties(case, results[DEPARTURES.name])
 
     def steer(self, inputs: Inputs, earlier: Book, steering: Steering) -> Inputs:
-        """Pinning a run, or its bus, keeps the time at which it leaves."""
-        rows = [
-            EARLIER_DEPARTURES.row(
-                departure=row["departure"],
-                pinned=str(row["run"]) in steering.pinned_jobs
-                or row["bus"] in steering.pinned_vehicles,
-                stay_near=steering.change_little,
-            )
-            for row in earlier[DEPARTURES.name]
-        ]
-        steered = inputs.with_sheets(Sheet(EARLIER_DEPARTURES, rows))
-        return steered.with_settings(fixed_until=steering.fixed_until)
+        return steered(inputs, earlier[DEPARTURES.name], steering)
 
 
 PLANNER = HeadwaysPlanner()

@@ -1,6 +1,5 @@
-"""An approved timetable as the route's trips, and as a GTFS feed."""
+"""An approved timetable as the route's trips."""
 
-from dataclasses import replace
 from datetime import date
 
 from django.db import transaction
@@ -13,13 +12,10 @@ from depots.registers import PLACES, TRAVEL_TIMES
 from planning.contents import contents_of
 from planning.models import Version
 from planning.planners.headways.tables import DEPARTURES
-from sheets.faults import BadInput
 from sheets.tables import Row, Sheet
-from solvers.headways.check import check
 from timetables.days import day_book
-from timetables.gtfs import PLACEHOLDER_NOTE, PLACEHOLDER_URL, Agency, Call, Export, write_feed
 from timetables.models import Timetable
-from timetables.registers import CALENDARS, ROUTES, TRIPS
+from timetables.registers import CALENDARS, TRIPS
 from timetables.storing import store_timetable
 
 CALENDAR = "retimed"
@@ -65,28 +61,6 @@ def make_trips(
         timetable = store_timetable(actor, name, book).timetable
         audit.record(actor, "version.became_trips", version, after={"timetable": name})
     return timetable
-
-
-def gtfs_feed(version: Version) -> bytes:
-    contents, company = contents_of(version), version.company
-    case, trips = contents.case, trips_of(version)
-    times = check(case.problem, [trip["departure"] for trip in trips]).times.tolist()
-    calls = {
-        trip["trip_id"]: [Call(stop, at, at) for stop, at in zip(case.stops, row, strict=True)]
-        for trip, row in zip(trips, times, strict=True)
-    }
-    agency = Agency(company.name, PLACEHOLDER_URL, company.time_zone)
-    # Coordinates that were added after the plan was made serve as well.
-    stored = PLACES.sheet(company, code__in=case.stops)
-    own = [row for row in contents.inputs[PLACES.name] if row["lat"] is not None]
-    places, routes = replace(stored, rows=stored.rows + own), ROUTES.sheet(company, code=case.route)
-    try:
-        feed = write_feed(
-            agency, places, routes, Sheet(TRIPS.table, trips), version.plan.days, calls
-        )
-    except BadInput as error:
-        raise Refusal(str(error)) from None
-    return Export(feed, (PLACEHOLDER_NOTE,)).with_readme()
 
 
 def _other_routes(timetable: Timetable, day: date, route: str) -> list[Row]:

@@ -1,18 +1,14 @@
 """Rosters from a company's stored trainsets, routings and workshops."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import timedelta
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from django.utils.translation import gettext as _
 
 from companies.actors import Actor
 from companies.models import Company
 from companies.navigation import Link
-from depots.workshops.weeks import days_between
-from fleet.maintenance import requests
 from fleet.maintenance.registers import RULES
-from fleet.models import Vehicle
 from fleet.registers import TRAINSETS
 from planning.desks import PUBLISHED_METHOD, BusTime, Desk, Scenarios, Work
 from planning.models import Version
@@ -20,15 +16,10 @@ from planning.planners.rolling_stock.forms import PeriodForm
 from planning.planners.rolling_stock.planned import KIND
 from planning.planners.rolling_stock.registers import DATED_ROUTINGS, WEEKLY_ROUTINGS
 from planning.planners.rolling_stock.safety import dangers_ahead
-from planning.planners.rolling_stock.sample import sample_railway
 from planning.planners.rolling_stock.snapshot import roster_tables
 from registers.register import Register
-from registers.services import load
 from sheets.tables import Book
 from sheets.text import Text
-
-if TYPE_CHECKING:
-    from planning.demo import Demo
 
 
 class RollingStockDesk(Desk):
@@ -83,26 +74,6 @@ class RollingStockDesk(Desk):
             Link(_("Confirm what ran"), actor.company.url("confirm-days")),
             Link(_("Report a defect"), actor.company.url("maintenance-report")),
         ]
-
-    def load_demo(self, demo: "Demo") -> None:
-        with demo.company("demo-rail") as actor:
-            today = actor.company.today()
-            first = today - timedelta(days=2)  # So that there are days to confirm.
-            load(actor, sample_railway(first))
-            vehicle = Vehicle.objects.get(code="EX-05")
-            repair = vehicle.type.rules.get(code="repair")
-            requests.report(
-                actor,
-                vehicle,
-                "Coach 4: a door closes slowly.",
-                True,
-                today + timedelta(days=9),
-                repair,
-            )
-            work = Work(tuple(days_between(first, first + timedelta(days=13))))
-            demo.plan(
-                actor, self.kind, work, {"min_turn_minutes": "15"}, time_limit=15, then="approve"
-            )
 
 
 DESK = RollingStockDesk(KIND)

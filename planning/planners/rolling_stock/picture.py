@@ -1,59 +1,17 @@
-"""Rosters as duties, and as the page draws them: by day, against limits, and by workshop."""
+"""Rosters as the page draws them: by day, against limits, and by workshop."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from depots.workshops.weeks import undated_id
-from planning.planners.duties import Activity, ActivityKind, Details, Duty
 from planning.planners.rolling_stock.case import Case
+from planning.planners.rolling_stock.duties import step_activities
 from planning.planners.rolling_stock.verdict import km_shown
-from sheets.text import Text
 from solvers.rolling_stock.check import Audit, Step
 from solvers.rolling_stock.problem import DAY
 
 WIDTH, HEIGHT, LIMIT_AT = 200, 26, 22  # Of a counter's graph. The limit is this far up.
-
-
-def roster_duties(case: Case, audit: Audit) -> list[Duty]:
-    """Idle trainsets are listed too, so that work can be moved onto them."""
-    return [
-        Duty(
-            row["trainset_id"],
-            tuple(activity for step in steps for activity in _activities(case, step)),
-            details=((Text("Trainset type"), row["trainset_type"]),),
-        )
-        for row, steps in zip(case.inputs["trainsets"], audit.steps, strict=True)
-    ]
-
-
-def _activities(case: Case, step: Step) -> Iterator[Activity]:
-    names, task = case.place_names, step.task
-    if step.move:
-        arrives = step.leaves + step.move.seconds
-        yield Activity(
-            ActivityKind.EMPTY, step.leaves, arrives, names[step.before.place], names[step.origin]
-        )
-    span = step.start, step.end, names[step.origin], names[step.after.place]
-    if task.rule is not None:
-        slot: Details = ((Text("Slot"), case.slots[task.number]["slot_id"]),)
-        yield Activity(
-            ActivityKind.INSPECTION, *span, label=case.rules[task.rule]["rule_id"], details=slot
-        )
-        return
-    row = case.routings[task.number]
-    facts = (
-        (Text("Trains"), ", ".join(row["trains"] or ())),
-        (Text("Distance (km)"), f"{row['km']:g}"),
-    )
-    yield Activity(
-        ActivityKind.STANDBY if row["kind"] == "standby" else ActivityKind.JOB,
-        *span,
-        row["routing_id"],
-        undated_id(row["routing_id"]),
-        row["trainset_type"],
-        tuple(fact for fact in facts if fact[1]),
-    )
 
 
 def roster_picture(case: Case, audit: Audit) -> dict[str, Any]:
@@ -94,7 +52,7 @@ def _by_day(case: Case, unit: int, audit: Audit) -> list[list[dict[str, Any]]]:
     cells: list[list[dict[str, Any]]] = [[] for _ in case.horizon.days]
     broken = {job for fault in audit.violations if fault.vehicle == unit for job in fault.jobs}
     for step in audit.steps[unit]:
-        for it in _activities(case, step):
+        for it in step_activities(case, step):
             cells[min(step.day, len(cells) - 1)].append(
                 {
                     "kind": it.kind.value,

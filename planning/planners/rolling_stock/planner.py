@@ -10,19 +10,24 @@ from fleet.maintenance.tables import MAINTENANCE_RULES, MAINTENANCE_STATE
 from fleet.tables import ABSENCES
 from planning.planners.duties import Duty
 from planning.planners.inputs import Inputs
-from planning.planners.interface import NoPlan, Planner, Steering, Verdict
+from planning.planners.interface import Planner, Steering, Verdict
 from planning.planners.rolling_stock import tables
 from planning.planners.rolling_stock.case import Case, roster_case
+from planning.planners.rolling_stock.duties import roster_duties
+from planning.planners.rolling_stock.figures import FIGURES
 from planning.planners.rolling_stock.horizon import Horizon
-from planning.planners.rolling_stock.picture import roster_duties, roster_picture
+from planning.planners.rolling_stock.moving import move_routing
+from planning.planners.rolling_stock.picture import roster_picture
+from planning.planners.rolling_stock.results import read_tasks, write_tasks
+from planning.planners.rolling_stock.settings import SETTINGS
+from planning.planners.rolling_stock.solving import solve_case
 from planning.planners.rolling_stock.steering import steer, with_keep
-from planning.planners.rolling_stock.tasks import move_routing, read_tasks, write_tasks
-from planning.planners.rolling_stock.verdict import FIGURES, judge
+from planning.planners.rolling_stock.verdict import judge
 from sheets.tables import Book
 from sheets.text import Text
 from solvers.control import Result, Stop
 from solvers.rolling_stock.check import Audit, check
-from solvers.rolling_stock.problem import PinsUnmet, Plan
+from solvers.rolling_stock.problem import Plan
 
 
 class RollingStockPlanner(Planner[Case]):
@@ -44,7 +49,7 @@ class RollingStockPlanner(Planner[Case]):
         tables.EARLIER_TASKS,
         tables.PINNED_TRAINSETS,
     )
-    settings = tables.SETTINGS
+    settings = SETTINGS
     result_tables = (tables.TASKS, tables.FINAL_STATE)
     figures = FIGURES
     default_time_limit = 40
@@ -64,23 +69,7 @@ class RollingStockPlanner(Planner[Case]):
         return with_keep(roster_case(inputs))
 
     def solve(self, case: Case, stop: Stop) -> Result[Book]:
-        from solvers.rolling_stock.solve import solve, solve_as_published
-
-        settings = case.inputs.settings
-        method = solve_as_published if settings["method"] == "paper" else solve
-        try:
-            result = method(case.problem, stop, settings["seed"])
-        except PinsUnmet as unmet:
-            routings = ", ".join(
-                case.routings[number]["routing_id"] for number in unmet.routings[:10]
-            )
-            reason = Text(
-                "No plan was found in which the pinned trainsets can run {routings}. Take those "
-                "pins away.",
-                routings=routings,
-            )
-            raise NoPlan(reason) from None
-        return Result(write_tasks(case, result.plan), result.stop_reason, result.bound)
+        return solve_case(case, stop)
 
     def check(self, case: Case, results: Book) -> Verdict:
         return judge(case, results[tables.TASKS.name])

@@ -14,8 +14,8 @@ from planning.planners.interface import BrokenRule
 from planning.planners.rolling_stock.models import ConfirmedDay
 from planning.planners.rolling_stock.planned import KIND
 from planning.planners.rolling_stock.planner import PLANNER
+from planning.planners.rolling_stock.results import read_tasks
 from planning.planners.rolling_stock.snapshot import roster_tables
-from planning.planners.rolling_stock.tasks import read_tasks
 from planning.planners.rolling_stock.verdict import worded
 from sheets.faults import BadInput
 from solvers.rolling_stock.check import check

@@ -5,8 +5,8 @@ from dataclasses import replace
 from planning.planners.inputs import Inputs
 from planning.planners.interface import Steering
 from planning.planners.rolling_stock.case import Case, roster_case
+from planning.planners.rolling_stock.results import read_tasks, start_of, task_names
 from planning.planners.rolling_stock.tables import EARLIER_TASKS, PINNED_TRAINSETS, TASKS
-from planning.planners.rolling_stock.tasks import read_tasks, start_of, task_names
 from sheets.faults import BadInput
 from sheets.tables import Book, Sheet
 from sheets.text import Text

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
-from planning.planners.interface import BrokenRule, Figure, Uncovered, Verdict
+from planning.planners.interface import BrokenRule, Uncovered, Verdict
 from planning.planners.rolling_stock.case import Case
-from planning.planners.rolling_stock.tasks import read_tasks
+from planning.planners.rolling_stock.results import read_tasks
 from sheets.tables import Row
 from sheets.text import Text, plural
 from solvers.control import Violation
@@ -13,35 +13,6 @@ from solvers.rolling_stock.check import Audit, check
 
 if TYPE_CHECKING:
     from solvers.rolling_stock.shortages import Shortage
-
-FIGURES = (
-    Figure(
-        "cost",
-        Text("Cost"),
-        "money",
-        headline=True,
-        cost=True,
-        help=Text("Of inspections and empty moves. Its bound leaves out what looking ahead costs."),
-    ),
-    Figure("uncovered", Text("Uncovered"), headline=True),
-    Figure("routings", Text("Routings"), better="", headline=True),
-    Figure("inspections", Text("Inspections"), headline=True),
-    Figure("changed_rosters", Text("Rosters changed"), headline=True),
-    Figure("uncovered_service", Text("Uncovered service")),
-    Figure("uncovered_standby", Text("Uncovered standby")),
-    Figure("missed_requests", Text("Requests not fitted in")),
-    Figure(
-        "stranded",
-        Text("Short on the day after"),
-        help=Text("Routings that start the next day and that no trainset is placed and fit for."),
-    ),
-    Figure("trainsets", Text("Trainsets used"), better=""),
-    Figure("km", Text("Distance in service"), "km", better=""),
-    Figure("inspection_cost", Text("Cost of inspections"), "money", cost=True),
-    Figure("empty_moves", Text("Empty moves")),
-    Figure("empty_km", Text("Empty distance"), "km"),
-    Figure("empty_cost", Text("Cost of empty moves"), "money", cost=True),
-)
 
 
 def judge(case: Case, rows: Iterable[Row]) -> Verdict:

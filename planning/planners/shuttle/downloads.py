@@ -4,8 +4,8 @@ from planning.contents import contents_of
 from planning.desks import Download
 from planning.models import Version
 from planning.planners.shuttle.picture import departures_by_stop
+from planning.planners.shuttle.results import Roster, read_visits
 from planning.planners.shuttle.tables import STOP_TIMETABLES, VISITS
-from planning.planners.shuttle.visits import Roster, read_visits
 from sheets.tables import Sheet
 from sheets.text import Text
 from sheets.writing import write_csv

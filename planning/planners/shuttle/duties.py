@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from planning.planners.duties import Activity, ActivityKind, Details, Duty
 from planning.planners.shuttle.case import Case
+from planning.planners.shuttle.results import Roster
 from planning.planners.shuttle.verdict import trips_of
-from planning.planners.shuttle.visits import Roster
 from sheets.cells import format_time
 from sheets.text import Text
 from solvers.shuttle.problem import NEVER, Counts

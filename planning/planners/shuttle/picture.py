@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from planning.planners.shuttle.duties import by_school
+from planning.planners.shuttle.results import Roster
 from planning.planners.shuttle.verdict import left_at_stops, trips_of
-from planning.planners.shuttle.visits import Roster
 from sheets.text import Text
 
 BUS_COLOURS = (

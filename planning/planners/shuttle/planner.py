@@ -6,23 +6,23 @@ from depots.tables import PLACES, TRAVEL_TIMES
 from fleet.tables import BUS_ABSENCES, BUSES
 from planning.planners.duties import Duty
 from planning.planners.inputs import Inputs
-from planning.planners.interface import NoPlan, NotOffered, Planner, Steering, Verdict
-from planning.planners.shuttle import changes
+from planning.planners.interface import NotOffered, Planner, Steering, Verdict
 from planning.planners.shuttle.case import Case, shuttle_case
 from planning.planners.shuttle.demand import DEMAND_TABLES
 from planning.planners.shuttle.duties import bus_duties
+from planning.planners.shuttle.figures import FIGURES
+from planning.planners.shuttle.moving import moved
 from planning.planners.shuttle.picture import shuttle_picture
+from planning.planners.shuttle.results import read_visits, result_tables
 from planning.planners.shuttle.settings import SETTINGS
+from planning.planners.shuttle.solving import solve_case
+from planning.planners.shuttle.steering import steered
 from planning.planners.shuttle.tables import EARLIER_VISITS, LEFT_BEHIND, SCHOOLS, VISITS
-from planning.planners.shuttle.verdict import FIGURES, judge
-from planning.planners.shuttle.visits import Roster, name_buses, read_visits, result_tables
+from planning.planners.shuttle.verdict import judge
 from sheets.faults import BadInput
 from sheets.tables import Book
 from sheets.text import Text, verbatim
 from solvers.control import Result, Stop
-from solvers.shuttle.problem import StopsMissed
-
-STOPS_NAMED = 10
 
 
 class ShuttlePlanner(Planner[Case]):
@@ -53,27 +53,7 @@ class ShuttlePlanner(Planner[Case]):
         return shuttle_case(inputs)
 
     def solve(self, case: Case, stop: Stop) -> Result[Book]:
-        try:
-            result = self._solve(case, stop)
-        except StopsMissed as missed:
-            raise NoPlan(_stops_missed(case, missed)) from None
-        return Result(result_tables(result.plan), result.stop_reason, result.bound)
-
-    def _solve(self, case: Case, stop: Stop) -> Result[Roster]:
-        settings = case.inputs.settings
-        if settings["method"] == "paper":
-            if case.inputs[EARLIER_VISITS.name] or settings["fixed_until"] is not None:
-                raise NoPlan(Text("The published method cannot start from an earlier plan."))
-            from solvers.shuttle.paper import solve_as_published
-
-            result = solve_as_published(case.problem, stop, settings["seed"])
-        elif case.inputs[EARLIER_VISITS.name] or settings["fixed_until"] is not None:
-            return changes.solve_around_earlier(case, stop)
-        else:
-            from solvers.shuttle.solve import solve
-
-            result = solve(case.problem, stop, settings["seed"])
-        return Result(name_buses(case, result.plan), result.stop_reason, result.bound)
+        return solve_case(case, stop)
 
     def check(self, case: Case, results: Book) -> Verdict:
         return judge(read_visits(case, results[VISITS.name]))
@@ -85,31 +65,14 @@ class ShuttlePlanner(Planner[Case]):
         return shuttle_picture(read_visits(case, results[VISITS.name]))
 
     def move(self, case: Case, results: Book, job_id: str, vehicle: str | None) -> Book:
-        return result_tables(
-            changes.moved(read_visits(case, results[VISITS.name]), job_id, vehicle)
-        )
+        return result_tables(moved(read_visits(case, results[VISITS.name]), job_id, vehicle))
 
     def steer(self, inputs: Inputs, earlier: Book, steering: Steering) -> Inputs:
         try:
             case = self.prepare(inputs)
         except BadInput as error:
             raise NotOffered(verbatim(str(error))) from None
-        return changes.steered(inputs, case, earlier[VISITS.name], steering)
-
-
-def _stops_missed(case: Case, missed: StopsMissed) -> Text:
-    if not missed.places:
-        return Text(
-            "No way was found for these buses to serve every stop, and every route was tried. "
-            "Add buses, allow partial boarding, or switch off serve_every_stop."
-        )
-    names = [case.place_name(place) for place in missed.places]
-    return Text(
-        "No plan was found that serves every stop that it must. The best left out {count}: "
-        "{stops}. Add buses, allow more time, unpin stops, or switch off serve_every_stop.",
-        count=len(names),
-        stops=", ".join(names[:STOPS_NAMED]) + (", …" if len(names) > STOPS_NAMED else ""),
-    )
+        return steered(inputs, case, earlier[VISITS.name], steering)
 
 
 PLANNER = ShuttlePlanner()

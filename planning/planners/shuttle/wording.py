@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from planning.planners.interface import BrokenRule
 from planning.planners.shuttle.case import Case
-from planning.planners.shuttle.visits import Roster
+from planning.planners.shuttle.results import Roster
 from sheets.cells import format_time
 from sheets.text import Text
 from solvers.control import Violation

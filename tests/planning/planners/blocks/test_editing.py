@@ -1,7 +1,7 @@
 import pytest
 
-from planning.planners.blocks.assignments import ASSIGNMENTS
 from planning.planners.blocks.planner import PLANNER
+from planning.planners.chaining.results import ASSIGNMENTS
 from planning.planners.interface import NotOffered, Steering
 from planning.snapshots import pack_inputs
 from sheets.tables import Sheet

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import count
 
 from depots.tables import ARRIVAL, DEPARTURE, FROM_PLACE, TO_PLACE
-from planning.planners.blocks.case import Case
+from planning.planners.chaining.case import Case
 from planning.planners.pools import Pool
 from sheets.tables import Column, Kind, Row, Sheet, Table
 from sheets.text import Text

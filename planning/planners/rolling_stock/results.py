@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from planning.planners.interface import NotOffered
 from planning.planners.rolling_stock.case import UNKNOWN_DAY, Case
 from planning.planners.rolling_stock.tables import FINAL_STATE, TASKS
 from sheets.tables import Book, Row, Sheet
-from sheets.text import Text
 from solvers.rolling_stock.check import Step, at_start, follow
 from solvers.rolling_stock.problem import DAY, Plan, Task
 
@@ -32,19 +30,6 @@ def write_tasks(case: Case, plan: Plan) -> Book:
         tasks += [_task_row(case, unit, at, step) for at, step in enumerate(steps, 1)]
         final += _final_rows(case, unit, steps)
     return {TASKS.name: Sheet(TASKS, tasks), FINAL_STATE.name: Sheet(FINAL_STATE, final)}
-
-
-def move_routing(case: Case, plan: Plan, routing_id: str, trainset_id: str | None) -> Plan:
-    if routing_id not in case.routing_index:
-        raise NotOffered(Text("{job} is not among the routings to plan.", job=routing_id))
-    if trainset_id is not None and trainset_id not in case.trainset_index:
-        raise NotOffered(Text("Choose one of the fleet's trainsets. A plan cannot add another."))
-    moved = Task(case.routing_index[routing_id])
-    rosters = [[task for task in roster if task != moved] for roster in plan]
-    if trainset_id is not None:
-        roster = rosters[case.trainset_index[trainset_id]]
-        roster.insert(sum(start_of(case, task) <= start_of(case, moved) for task in roster), moved)
-    return tuple(map(tuple, rosters))
 
 
 def start_of(case: Case, task: Task) -> int:

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from planning.planners.blocks.assignments import NamedBlock, fresh_block_ids
-from planning.planners.blocks.case import Case
+from planning.planners.chaining.case import Case
+from planning.planners.chaining.results import NamedBlock, fresh_block_ids
 from planning.planners.interface import NotOffered
 from sheets.text import Text
 from solvers.chaining.chains import price

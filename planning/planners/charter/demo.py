@@ -4,18 +4,14 @@ from dataclasses import replace
 from datetime import date, timedelta
 from itertools import count, cycle
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-from planning.desks import Work
+from planning.desks import DemoCompanies, Work
 from planning.planners.charter import services
 from planning.planners.charter.planner import PLANNER
 from planning.planners.charter.terms import Leg, Terms
 from registers.services import load as load_tables
 from sheets.tables import Book, Row, Sheet
 from sheets.times import parse_time
-
-if TYPE_CHECKING:
-    from planning.demo import Demo
 
 CUSTOMERS = ("Hill School", "River Travel", "North Works", "Grand Weddings", "Lake Tours")
 DEPOTS = {"north": "North Depot", "south": "South Depot"}
@@ -26,7 +22,7 @@ NAMES = (
 )
 
 
-def load(demo: "Demo") -> None:
+def load(demo: DemoCompanies) -> None:
     with demo.company() as actor:
         tomorrow = actor.company.today() + timedelta(1)
         load_tables(actor, _book(tomorrow))
@@ -39,7 +35,7 @@ def load(demo: "Demo") -> None:
 
 
 def _book(day: date) -> Book:
-    given = PLANNER.read(Path(__file__).parent, {})
+    given = PLANNER.read(Path(__file__).parent / "demo", {})
     names, numbers, customers = iter(NAMES.split(";")), count(701), cycle(CUSTOMERS)
     rows = {
         "places": [

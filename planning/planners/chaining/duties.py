@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from planning.planners.blocks.assignments import NamedBlock, Roster
-from planning.planners.blocks.case import Case
-from planning.planners.blocks.verdict import clock
+from planning.planners.chaining.case import Case
+from planning.planners.chaining.results import NamedBlock, Roster
+from planning.planners.chaining.verdict import clock
 from planning.planners.duties import Activity, ActivityKind, Details, Duty
 from sheets.text import Text
 from solvers.chaining.check import Day, check

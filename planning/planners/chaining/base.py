@@ -3,18 +3,18 @@
 from dataclasses import replace
 from typing import TypeVar
 
-from planning.planners.blocks.assignments import (
+from planning.planners.chaining.case import Case
+from planning.planners.chaining.duties import block_duties
+from planning.planners.chaining.moving import moved
+from planning.planners.chaining.results import (
     ASSIGNMENTS,
     Roster,
     name_blocks,
     read_assignments,
     write_assignments,
 )
-from planning.planners.blocks.case import Case
-from planning.planners.blocks.duties import block_duties
-from planning.planners.blocks.moving import moved
-from planning.planners.blocks.steering import STEERING_INPUTS, pins_let_go, steered, to_keep
-from planning.planners.blocks.verdict import judge
+from planning.planners.chaining.steering import STEERING_INPUTS, pins_let_go, steered, to_keep
+from planning.planners.chaining.verdict import judge
 from planning.planners.duties import Details, Duty
 from planning.planners.inputs import Inputs
 from planning.planners.interface import Planner, Steering, Verdict

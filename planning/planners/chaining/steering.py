@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from planning.planners.blocks.assignments import (
+from planning.planners.chaining.case import Case
+from planning.planners.chaining.results import (
     BUS_COLUMNS,
     KEY_COLUMNS,
     NamedBlock,
     Roster,
     read_assignments,
 )
-from planning.planners.blocks.case import Case
 from planning.planners.inputs import CHANGE_LITTLE, FIXED_UNTIL, Inputs
 from planning.planners.interface import Steering
 from sheets.faults import BadInput

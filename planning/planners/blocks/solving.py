@@ -1,0 +1,43 @@
+"""Solves a case: the blocks, and the fewest buses at each layover."""
+
+from dataclasses import replace
+from functools import partial
+
+from planning.planners.blocks import baseline
+from planning.planners.blocks.case import TripCase
+from planning.planners.blocks.tables import LAYOVER_CURVE
+from planning.planners.chaining.base import ChainingPlanner
+from planning.planners.chaining.case import at_least
+from sheets.tables import Book, Sheet
+from solvers.blocks.curve import fewest_buses
+from solvers.blocks.paper import solve_as_published
+from solvers.blocks.solve import solve
+from solvers.chaining.problem import Plan, Problem
+from solvers.control import Result, Stop
+
+CURVE_MINUTES = (0, 2, 4, 6, 8, 10, 15)
+SMALL_TIMETABLE = 2000
+
+
+def solve_case(planner: ChainingPlanner[TripCase], case: TripCase, stop: Stop) -> Result[Book]:
+    curve = _layover_curve(case, stop.within(stop.remaining / 3))
+    if case.inputs.settings["method"] == "paper":
+        result = planner.chain(case, stop, solve_as_published)
+    else:
+        result = planner.chain(case, stop, partial(_solve_from_today, case))
+    return replace(result, plan={**result.plan, LAYOVER_CURVE.name: curve})
+
+
+def _solve_from_today(case: TripCase, problem: Problem, stop: Stop, seed: int) -> Result[Plan]:
+    # With an earlier plan to keep to, the problem is only what is left, and today's do not fit it.
+    return solve(problem, stop, seed, baseline.todays_plan(case) if problem is case.problem else ())
+
+
+def _layover_curve(case: TripCase, stop: Stop) -> Sheet:
+    settings = case.inputs.settings
+    small = len(case.job_ids) <= SMALL_TIMETABLE
+    wanted = {"small": small, "always": True, "never": False}[settings["layover_curve"]]
+    minutes = sorted({*CURVE_MINUTES, settings["min_layover_minutes"]})
+    curve = fewest_buses(case.problem, map(at_least, minutes), stop) if wanted else {}
+    rows = [{"layover_minutes": seconds / 60, "buses": buses} for seconds, buses in curve.items()]
+    return Sheet(LAYOVER_CURVE, rows)
