@@ -5,7 +5,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache
 from statistics import median
-from typing import TYPE_CHECKING
 
 import polars as pl
 
@@ -15,9 +14,7 @@ from sheets.text import Text
 from solvers.travel import EARTH_RADIUS_KM
 from timetables.gtfs.files import FeedFiles
 from timetables.gtfs.frames import number, read_frame
-
-if TYPE_CHECKING:
-    from timetables.gtfs.stop_times import Journey
+from timetables.gtfs.trip_records import Journey
 
 KM_PER_DEGREE = math.radians(EARTH_RADIUS_KM)
 _KM_PER_UNIT = (1.0, 0.001, 1.609344, 0.0003048)  # Kilometres, metres, miles and feet.
@@ -42,7 +39,7 @@ def step_km() -> pl.Expr:
 
 def trip_lengths(
     files: FeedFiles,
-    journeys: Mapping[str, "Journey"],
+    journeys: Mapping[str, Journey],
     shape_ids: Mapping[str, str],
     places: Mapping[str, Row],
 ) -> dict[str, float]:
@@ -70,7 +67,7 @@ def trip_lengths(
     return lengths
 
 
-def _km_per_unit(journeys: Mapping[str, "Journey"], drawn: Mapping[str, float]) -> float:
+def _km_per_unit(journeys: Mapping[str, Journey], drawn: Mapping[str, float]) -> float:
     """The unit that makes stated distances agree with the map, or 0 if none does."""
     ratios = [
         (drawn[trip_id] or journey.straight_km * _USUAL_DETOUR) / journey.stated_distance

@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from depots.tables import PLACES
@@ -20,11 +19,8 @@ from timetables.gtfs.calendars import read_services
 from timetables.gtfs.feed import Feed, Pattern, Repeat
 from timetables.gtfs.files import FeedFiles, Record
 from timetables.gtfs.frequencies import read_departures, repeat_id
+from timetables.gtfs.trip_records import Journey, ListedTrip
 from timetables.tables import ROUTES, TRIPS
-
-if TYPE_CHECKING:
-    from timetables.gtfs.stop_times import Journey
-    from timetables.gtfs.trips import ListedTrip
 
 _STOP, _STATION = ("", "0"), "1"
 _BLANK_TRIP = TRIPS.row()
@@ -194,9 +190,7 @@ def _read_links(files: FeedFiles) -> list[tuple[str, str]]:
     return list(dict.fromkeys(links))
 
 
-def _trip(
-    record: "ListedTrip", journey: "Journey", modes: Mapping[str, str], km: float | None
-) -> Row:
+def _trip(record: ListedTrip, journey: Journey, modes: Mapping[str, str], km: float | None) -> Row:
     return dict(
         _BLANK_TRIP,
         trip_id=record.trip_id,
@@ -234,15 +228,15 @@ def _note_only_continuations(trips: Sequence[Row], links: Sequence[tuple[str, st
             trip["continues_as"] = following[trip["trip_id"]]
 
 
-def _patterns(sources: Sequence["ListedTrip"], journeys: Mapping[str, "Journey"]) -> list[Pattern]:
+def _patterns(sources: Sequence[ListedTrip], journeys: Mapping[str, Journey]) -> list[Pattern]:
     counts = Counter((record.route_id, journeys[record.trip_id].place_ids) for record in sources)
     return [Pattern(*pattern) for pattern, _ in counts.most_common()]
 
 
 def _warn_of_left_out(
     files: FeedFiles,
-    records: Mapping[str, "ListedTrip"],
-    journeys: Mapping[str, "Journey"],
+    records: Mapping[str, ListedTrip],
+    journeys: Mapping[str, Journey],
     services: Mapping[str, object],
 ) -> None:
     if untimed := [trip_id for trip_id in records if trip_id not in journeys]:

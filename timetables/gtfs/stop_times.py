@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 from itertools import product
-from typing import NamedTuple
 
 import polars as pl
 
@@ -16,20 +15,12 @@ from timetables.gtfs.distances import step_km
 from timetables.gtfs.files import FeedFiles, Record
 from timetables.gtfs.frames import LINE, note_faults, number, read_frame
 from timetables.gtfs.standing import Standing
+from timetables.gtfs.trip_records import Journey
 
 NAME = "stop_times.txt"
 _TIMES = ("arrival_time", "departure_time")
 _WINDOW = "start_pickup_drop_off_window"
 _USUAL_TIME = r"^([0-9]{1,3}):([0-5][0-9]):([0-5][0-9])$"
-
-
-class Journey(NamedTuple):
-    place_ids: tuple[str, ...]
-    departure: int
-    arrival: int
-    stated_distance: float | None  # In the feed's own unit, which GTFS leaves open.
-    straight_km: float  # From stop to stop.
-    standing: Standing | None
 
 
 def read_journeys(files: FeedFiles, places: Sheet, trip_ids: Collection[str]) -> dict[str, Journey]:

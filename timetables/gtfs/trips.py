@@ -1,7 +1,6 @@
 """The rows of trips.txt."""
 
 from collections.abc import Collection
-from typing import NamedTuple
 
 import polars as pl
 
@@ -9,17 +8,9 @@ from sheets.faults import Fault, shortened
 from sheets.text import Text
 from timetables.gtfs.files import FeedFiles, not_in
 from timetables.gtfs.frames import note_faults, read_frame
+from timetables.gtfs.trip_records import ListedTrip
 
 NAME = "trips.txt"
-
-
-class ListedTrip(NamedTuple):
-    line: int
-    trip_id: str
-    route_id: str
-    service_id: str
-    block_id: str | None
-    shape_id: str | None
 
 
 def read_listed_trips(files: FeedFiles, route_ids: Collection[str]) -> dict[str, ListedTrip]:
