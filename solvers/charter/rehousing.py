@@ -10,11 +10,12 @@ from solvers.chaining.branch_and_price.aims import Aim
 from solvers.chaining.branch_and_price.exact import Search
 from solvers.chaining.branch_and_price.network import END, Network
 from solvers.chaining.branch_and_price.pricing import Open, Prices, cheapest_duties
-from solvers.chaining.chains import price
 from solvers.chaining.homes import Bus, Homes, as_plan
+from solvers.chaining.packing import best_packing, contributions, packing_rows, rows_used
 from solvers.chaining.problem import NOBODY, Floats, Plan, Problem
 from solvers.control import Stop
 from solvers.partitioning.master import Columns, Infeasible, Master, Relaxation, Rows
+from solvers.partitioning.pool import ColumnPool
 
 # Weights that only guide the search. Its columns are then compared by the aims in their order.
 COVERED, HIRED_OVER, STAYED, BUS = 2000.0, 200.0, 1.0, 0.05
@@ -30,18 +31,7 @@ def best_among(
     ways = list(dict.fromkeys([*start, *ways]))
     if len(ways) == len(start):
         return start
-    master = Master(_rows(problem, homes))
-    master.add(Columns.of([_rows_of(problem, bus) for bus in ways]), 0)
-    chosen = np.arange(len(start))
-    pins, covered, stayed, rental, buses, running = _aims(problem, homes, ways).T
-    order = (-stayed, rental) if homes.hire_first else (rental, -stayed)
-    for aim in (-pins, -covered, *order, buses, running):
-        if aim.any():
-            master.cost[:] = aim
-            if (found := master.choose(stop, hint=chosen, gap=1e-5).columns) is not None:
-                chosen = found
-            master.add_rows(Rows.capacity(aim[chosen].sum() + 1e-5), aim)
-    best = [ways[column] for column in chosen]
+    best, _ = best_packing(problem, replace(homes, count_moves=True), ways, stop, len(start))
     return min(start, best, key=lambda plan: homes.rank(problem, plan))
 
 
@@ -64,38 +54,38 @@ def rehouse(problem: Problem, homes: Homes, start: list[Bus], stop: Stop) -> lis
     if fresh.score[:last] >= (rank.uncovered, rank.rental_cost)[:last]:
         return start
     budget = np.inf if homes.hire_first else fresh.score.rental_cost
-    pool = _Pool(problem, fresh.network, homes, budget)
+    rehousing = _Rehousing(problem, fresh.network, homes, budget)
     afresh = _in_every_home(fresh.plan, homes)
-    pool.add([*start, *afresh])
-    dived, promising = pool.dive(stop.within(0.7 * stop.remaining))
+    rehousing.add([*start, *afresh])
+    dived, promising = rehousing.dive(stop.within(0.7 * stop.remaining))
     best = min(start, dived, key=lambda plan: homes.rank(problem, plan))
     return best_among(problem, homes, [*promising, *afresh], best, stop)
 
 
-class _Pool:
+class _Rehousing:
+    """The master has the rows of a packing, and then one for what may be spent on hire."""
+
     def __init__(self, problem: Problem, network: Network, homes: Homes, budget: float) -> None:
         self.problem, self.network, self.homes = problem, network, homes
-        self.ways: dict[Bus, int] = {}  # The column of each.
         rentals = np.array([fleet.rental_cost for fleet in problem.fleets])
         dearest = rentals.max() or 1
         self.rentals = rentals / dearest
-        self.master = Master(_rows(problem, homes) + Rows.capacity(budget / dearest, HIRED_OVER))
+        hiring = Rows.capacity(budget / dearest, HIRED_OVER)
+        self.master = Master(packing_rows(problem, homes) + hiring)
+        self.pool = ColumnPool[Bus](self.master)
         finite = network.link_cost[network.link_cost < np.inf]
         self.running = BUS / 10 / max(finite.max(initial=1), network.start_cost.max())
 
-    def add(self, ways: Sequence[Bus]) -> bool:
-        if not (new := [bus for bus in dict.fromkeys(ways) if bus not in self.ways]):
-            return False
-        pins, covered, stayed, _, _, running = _aims(self.problem, self.homes, new).T
-        hired = self.rentals[[bus.fleet for bus in new]]
+    def add(self, ways: Sequence[Bus]) -> int:
+        return self.pool.add(ways, self._columns)
+
+    def _columns(self, ways: list[Bus]) -> tuple[Columns, Floats]:
+        pins, covered, stayed, _, _, running = contributions(self.problem, self.homes, ways).T
+        hired = self.rentals[[bus.fleet for bus in ways]]
         cost = BUS * (1 + hired) + self.running * running / self.network.step
-        rows = [[*_rows_of(self.problem, bus), len(self.master.rows) - 1] for bus in new]
+        rows = [[*rows_used(self.problem, bus), len(self.master.rows) - 1] for bus in ways]
         amounts = [[1] * (len(used) - 1) + [hire] for used, hire in zip(rows, hired, strict=True)]
-        ids = self.master.add(
-            Columns.of(rows, amounts), cost - COVERED * (pins + covered) - STAYED * stayed
-        )
-        self.ways.update(zip(new, ids.tolist(), strict=True))
-        return True
+        return Columns.of(rows, amounts), cost - COVERED * (pins + covered) - STAYED * stayed
 
     def dive(self, stop: Stop) -> tuple[list[Bus], list[Bus]]:
         """A whole plan (empty if there was no time), and the columns that seem worth comparing."""
@@ -104,7 +94,7 @@ class _Pool:
             while found and len(doubtful := found.fractional):
                 self.master.lower[doubtful[found.values[doubtful].argmax()]] = 1
                 found = self._generate(stop)
-        ways = list(self.ways)
+        ways = self.pool.keys
         whole = (
             [ways[column] for column in found.used] if found and not len(found.fractional) else []
         )
@@ -142,31 +132,6 @@ class _Pool:
             ):
                 found.append(Bus(fleet, tuple(network.original[path[path != END]].tolist()), home))
         return found
-
-
-def _rows(problem: Problem, homes: Homes) -> Rows:
-    """The jobs, the fleets, and the earlier buses."""
-    sizes = [problem.buses_in(fleet) for fleet in range(len(problem.fleets))]
-    return Rows.packing(len(problem.jobs)) + Rows.capacity(sizes) + Rows.packing(len(homes.fleets))
-
-
-def _rows_of(problem: Problem, bus: Bus) -> list[int]:
-    home = [len(problem.jobs) + len(problem.fleets) + bus.home] * (bus.home != NOBODY)
-    return [*bus.jobs, len(problem.jobs) + bus.fleet, *home]
-
-
-def _aims(problem: Problem, homes: Homes, ways: Sequence[Bus]) -> Floats:
-    """By bus: pins kept, jobs covered, jobs that stay, hire cost, one bus, and running cost."""
-    cost, aims = price(problem, [bus.jobs for bus in ways]).cost, []
-    for (fleet, chain, home), running in zip(ways, cost, strict=True):
-        jobs = list(chain)
-        size = problem.jobs.size[jobs]
-        stayed = size * (homes.of_job[jobs] == home) * (home != NOBODY)
-        rental = problem.fleets[fleet].rental_cost
-        aims.append(
-            [stayed @ homes.pinned[jobs], size.sum(), stayed.sum(), rental, 1, running[fleet]]
-        )
-    return np.array(aims, np.float64)
 
 
 def _in_every_home(plan: Plan, homes: Homes) -> list[Bus]:

@@ -11,6 +11,7 @@ import numpy as np
 
 from solvers.control import Stop
 from solvers.partitioning.master import Columns, Master, Rows
+from solvers.partitioning.pool import ColumnPool
 from solvers.rolling_stock.bounds import Proof, node_prices
 from solvers.rolling_stock.network import BARRED, NEVER, Array, Need, Network
 from solvers.rolling_stock.pricing import HARD, Labels, make_labels, price_in_slices, trace
@@ -21,6 +22,9 @@ WIDTHS = (16, 128, 1024)  # A wider pool is tried only when a narrower one finds
 PENALTIES = {Need.PINNED: 10_000, Need.SERVICE: 100, Need.STANDBY: 1, Need.AHEAD: 0}
 COLUMNS_KEPT = 3000
 TOLERANCE = 1e-6
+
+Assigned = tuple[int, tuple[int, ...]]
+"""A trainset, and the nodes of its roster."""
 
 
 class RosterMaster:
@@ -37,7 +41,8 @@ class RosterMaster:
             + Rows.capacity(net.capacity)
             + Rows.packing(len(net.units))
         )
-        self.ids: dict[tuple[int, tuple[int, ...]], int] = {}
+        self._pool = ColumnPool[Assigned](self.master)
+        self.ids = self._pool.ids
         alike = defaultdict(list)
         for unit, kind in enumerate(net.units["type"].tolist()):
             alike[kind, (net.status[unit] == BARRED).tobytes()].append(unit)
@@ -47,23 +52,8 @@ class RosterMaster:
 
     def add(self, rosters: Sequence[tuple[int, Sequence[int]]]) -> int:
         """Offers rosters to their trainsets, and returns how many the master did not have."""
-        net, count = self.net, self.network.routings
-        rows, costs, revived = [], [], 0
-        for unit, roster in rosters:
-            known = self.ids.get((unit, tuple(roster)))
-            if known is not None:
-                revived += not self.master.active[known]
-                self.master.active[known] = True
-            elif roster and self._drivable(unit, roster):
-                self.ids[unit, tuple(roster)] = len(self.ids)
-                tasks = net.nodes[list(roster)]
-                before = np.append(net.units[unit]["place"], tasks["destination"])[:-1]
-                costs.append((tasks["cost"] + net.moves["cost"][before, tasks["origin"]]).sum())
-                touched = np.where(tasks["slot"] < 0, roster, count + tasks["slot"])
-                rows.append([*touched.tolist(), count + len(net.capacity) + unit])
-        if rows:
-            self.master.add(Columns.of(rows), np.array(costs) / self.scale)
-        return len(rows) + revived
+        offered = ((unit, tuple(roster)) for unit, roster in rosters if roster)
+        return self._pool.add((key for key in offered if self._drivable(*key)), self._columns)
 
     def generate(self, stop: Stop) -> None:
         """Until pricing finds no roster that would lower the linear programme's cost."""
@@ -80,15 +70,25 @@ class RosterMaster:
                 return
 
     def choose(self, stop: Stop, seed: int, hint: Rosters = ()) -> list[list[int]]:
-        keys = list(self.ids)
         hinted = [self.ids[key] for key in enumerate(map(tuple, hint)) if key in self.ids]
         promising = np.argsort(self.master.reduced_costs(self.duals), kind="stable")[:COLUMNS_KEPT]
         chosen = self.master.choose(stop, promising, hinted or self._greedy(promising), seed=seed)
         rosters: list[list[int]] = [[] for _ in self.net.units]
         for column in () if chosen.columns is None else chosen.columns:
-            unit, roster = keys[column]
+            unit, roster = self._pool.keys[column]
             rosters[unit] = list(roster)
         return rosters
+
+    def _columns(self, rosters: list[Assigned]) -> tuple[Columns, Array]:
+        net, count = self.net, self.network.routings
+        rows, costs = [], []
+        for unit, roster in rosters:
+            tasks = net.nodes[list(roster)]
+            before = np.append(net.units[unit]["place"], tasks["destination"])[:-1]
+            costs.append((tasks["cost"] + net.moves["cost"][before, tasks["origin"]]).sum())
+            touched = np.where(tasks["slot"] < 0, roster, count + tasks["slot"])
+            rows.append([*touched.tolist(), count + len(net.capacity) + unit])
+        return Columns.of(rows), np.array(costs) / self.scale
 
     def _price(self, labels: Labels, stop: Stop) -> tuple[list[tuple[int, list[int]]], bool]:
         network, net = self.network, self.net

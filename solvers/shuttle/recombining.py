@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.control import Stop
+from solvers.partitioning.lexicographic import choose_lexicographically
 from solvers.partitioning.master import Columns, Master, Rows
 from solvers.shuttle.problem import Problem, Revisits
 from solvers.shuttle.queues import Queues, Route
@@ -99,16 +100,12 @@ def recombine(
     unless boarding is partial, and then the answer may turn out to have no timetable.
     """
     partition = Partition(problem, queues, running)
-    master, proven = partition.master, True
-    chosen = None if known is None else np.array(partition.columns_of(known))
-    for number, aim in enumerate(partition.aims):
-        if chosen is None or aim[chosen].sum():
-            master.cost[:] = aim
-            choice = master.choose(stop.within(stop.remaining / (3 - number)), hint=chosen, gap=0.5)
-            proven &= choice.proven
-            if choice.columns is None:
-                return Combination(None, choice.proven)
-            chosen = choice.columns
-        master.add_rows(Rows.capacity([aim[chosen].sum()]), aim[None, :])
-    assert chosen is not None
-    return Combination([partition.routes[c] for c in chosen if c < len(running)], proven)
+    hint = None if known is None else partition.columns_of(known)
+    # Every aim is a whole number, so a gap below one is a proof.
+    choice = choose_lexicographically(
+        partition.master, partition.aims, stop, hint, gap=0.5, share_time=True
+    )
+    if choice.columns is None:
+        return Combination(None, choice.proven)
+    routes = [partition.routes[column] for column in choice.columns if column < len(running)]
+    return Combination(routes, choice.proven)

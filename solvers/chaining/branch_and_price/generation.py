@@ -18,11 +18,15 @@ from solvers.chaining.branch_and_price.pricing import Open, Prices, cheapest_dut
 from solvers.chaining.problem import Floats, Ints, Plan
 from solvers.control import Stop
 from solvers.partitioning.master import HARD, Columns, Infeasible, Master, Relaxation, Rows
+from solvers.partitioning.pool import ColumnPool
 
 HELD = (Aim.UNCOVERED, Aim.RENTAL, Aim.BUSES)
 NO_FLEET = -1
 TOLERANCE = 1e-7
 ACTIVE_PER_JOB = 5
+
+Duty = tuple[int, ...]
+"""A fleet, and then the jobs that its bus runs."""
 
 
 @dataclass(frozen=True)
@@ -70,7 +74,7 @@ class Generator:
         self.fleets: Ints = np.zeros(0, np.int64)  # These three are by column.
         self.paths: Ints = np.zeros((0, 1), np.int64)
         self.aims: Floats = np.zeros((0, len(Aim)))
-        self._known: dict[tuple[int, ...], int] = {}
+        self._pool = ColumnPool[Duty](self.master)
         self._add_stand_ins()
 
     def _add_stand_ins(self) -> None:
@@ -186,28 +190,27 @@ class Generator:
         bus = self.bus_aims[:, aim] * self.unit[aim] - self.bus_rows @ duals[count:]
         return Prices(self.unit[aim] if aim is Aim.RUNNING else 0, duals[:count], bus)
 
-    def _add(self, fleets: Ints, paths: Ints) -> bool:
-        """Returns whether the master has gained anything."""
-        master, new, woken = self.master, list[int](), False
-        for index, (fleet, path) in enumerate(zip(fleets.tolist(), paths.tolist(), strict=True)):
-            key = (fleet, *(job for job in path if job != END))
-            column = self._known.get(key)
-            if column is None:
-                self._known[key] = len(master) + len(new)
-                new.append(index)
-            elif not master.active[column]:
-                master.active[column] = woken = True
-        if new:
-            fleets, paths = fleets[new], paths[new]
-            others = self.bus_rows[fleets]
-            rows = np.where(others != 0, len(self.network) + np.arange(others.shape[1]), END)
-            coefficients = np.hstack([np.ones(paths.shape), others])
-            master.add(Columns.padded(np.hstack([paths, rows]), coefficients), 0)
-            aims = self.bus_aims[fleets]
-            aims[:, Aim.RUNNING] = self.network.running_cost(fleets, paths)
-            self.aims = np.vstack([self.aims, aims])
-            self.fleets, self.paths = np.append(self.fleets, fleets), stack([self.paths, paths])
-        return bool(new) or woken
+    def _add(self, fleets: Ints, paths: Ints) -> int:
+        """Returns how many columns the master has gained."""
+        duties = (
+            (fleet, *(job for job in path if job != END))
+            for fleet, path in zip(fleets.tolist(), paths.tolist(), strict=True)
+        )
+        return self._pool.add(duties, self._record)
+
+    def _record(self, duties: list[Duty]) -> tuple[Columns, float]:
+        """Notes new duties, and gives their columns. The aim in hand sets their cost later."""
+        width = max(map(len, duties))
+        padded = np.array([duty + (END,) * (width - len(duty)) for duty in duties])
+        fleets, paths = padded[:, 0], padded[:, 1:]
+        aims = self.bus_aims[fleets]
+        aims[:, Aim.RUNNING] = self.network.running_cost(fleets, paths)
+        self.aims = np.vstack([self.aims, aims])
+        self.fleets, self.paths = np.append(self.fleets, fleets), stack([self.paths, paths])
+        others = self.bus_rows[fleets]
+        rows = np.where(others != 0, len(self.network) + np.arange(others.shape[1]), END)
+        coefficients = np.hstack([np.ones(paths.shape), others])
+        return Columns.padded(np.hstack([paths, rows]), coefficients), 0
 
     def _relaxed(self, levels: list[int], found: Relaxation | None) -> Relaxed:
         if found is None:
