@@ -12,7 +12,7 @@ NO_WAY = 10**9
 
 @dataclass(frozen=True)
 class Travel:
-    """Square matrices, indexed [from, to]."""
+    """Each array is [from place, to place]."""
 
     seconds: NDArray[np.int64]
     km: NDArray[np.float64]

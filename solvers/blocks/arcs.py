@@ -1,4 +1,4 @@
-"""The integer model of a network of several layers, on some of its arcs."""
+"""The arc-flow integer model of a multi-commodity network, on some of its arcs."""
 
 import numpy as np
 
@@ -15,7 +15,7 @@ def cheapest_on(
 ) -> tuple[Ints, bool]:
     """The cheapest flow on these arcs and those of a known one, and whether that is proven.
 
-    In it every bus keeps to one layer.
+    In it every bus keeps to one layer. `arcs` are numbers, and a flow is [arc], in buses.
     """
     graph, jobs = lagrange.network.graph, lagrange.network.jobs
     arcs = np.union1d(arcs, np.flatnonzero(known))

@@ -1,4 +1,7 @@
-"""The fewest buses that limits on a duty leave possible, by counting alone."""
+"""A combinatorial bound on the buses that limits on a duty leave possible.
+
+It is the greater of a greedy cover of the day's load by shifts, and the distance over the range.
+"""
 
 import math
 from collections import deque
@@ -25,7 +28,7 @@ def fewest_within_limits(problem: Problem) -> int:
 
 
 def _shifts_needed(departure: Ints, arrival: Ints, shift: float) -> int:
-    """How many spans of this length cover the jobs running at each moment, if each starts late."""
+    """How many spans of `shift` seconds cover the jobs running at each moment, starting late."""
     moments = np.union1d(departure, np.maximum(departure, arrival - 1))
     running = np.searchsorted(np.sort(departure), moments, "right")
     running -= np.searchsorted(np.sort(arrival), moments, "right")

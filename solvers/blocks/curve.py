@@ -1,4 +1,4 @@
-"""How the fewest buses grow with the minimum layover."""
+"""A parametric study: the minimum fleet size at each of several layovers, by one flow each."""
 
 from collections.abc import Iterable
 from dataclasses import replace

@@ -1,8 +1,9 @@
-"""The one move of the local search: buses swap the work that they have in a span of time.
+"""The assignment neighbourhood: buses swap the work that they have in a span of time.
 
 Each bus keeps its work before the span (its head) and after it (its tail). The middles are handed
 out again by an optimal assignment. A span with no end swaps tails, and one with no start swaps
-heads. Every rule can be judged, since a bus and a middle make a whole duty.
+heads. Every rule can be judged, since a bus and a middle make a whole duty. Costs are those of a
+`Blend`, and homesickness is their reward for a job that runs on its earlier bus.
 """
 
 from collections.abc import Sequence

@@ -1,4 +1,7 @@
-"""The best plan under every rule, where the possible blocks are few enough to list."""
+"""Complete enumeration of the blocks, and set packing over them.
+
+It gives the best plan under every rule, where the possible blocks are few enough to list.
+"""
 
 import numpy as np
 

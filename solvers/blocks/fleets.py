@@ -1,4 +1,8 @@
-"""Several fleets, each in a layer of its own: better plans and bounds than one flow gives."""
+"""The multi-commodity flow model of several fleets: better plans and bounds than one flow gives.
+
+Each set of fleets that are alike has a layer, or commodity. A bound on a weighted sum of the aims
+is turned into a bound on one aim at a time.
+"""
 
 import math
 from dataclasses import replace

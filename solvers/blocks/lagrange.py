@@ -1,7 +1,9 @@
-"""A bound for a network of several layers, by letting a bus change layer during a job at a toll.
+"""Lagrangian relaxation of a multi-commodity flow, by the volume algorithm.
 
-That makes the problem one flow. The tolls are steered by the volume algorithm (Barahona and
-Anbil), whose running average of the flows also tells which layer each job leans to.
+A layer is a commodity. What is relaxed is that a bus leaves a job in the layer in which it came,
+and that makes the problem one flow. The tolls are the multipliers. The volume algorithm (Barahona
+and Anbil, 2000) steers them by running averages of the flows: drift is the average subgradient,
+and leaning the average share of a job in a layer. Pace is the factor on the step size.
 """
 
 import numpy as np

@@ -1,4 +1,8 @@
-"""The search in a network of several layers: a Lagrangian bound, dives, and integer models."""
+"""A Lagrangian heuristic for a multi-commodity flow, with diving and reduced-cost fixing.
+
+A layer is a commodity, and tolls are the multipliers (see lagrange.py). A dive fixes jobs in their
+layers a few at a time. Integer models on a part of the arcs then improve the flow, or prove it.
+"""
 
 import math
 import time
@@ -29,6 +33,7 @@ class LayeredSearch:
     def __init__(self, network: Network, seed: int, on_plan: Callable[[Plan, int], object]) -> None:
         self.network, self.seed, self.on_plan = network, seed, on_plan
         self.lagrange, self.rng = Lagrange(network), np.random.default_rng(seed)
+        # [arc], buses. At first every job is skipped.
         self.flow = (np.arange(len(network.layer)) < network.jobs).astype(np.int64)
         self.cost = self._cost_of(self.flow)
         self.bound = 0

@@ -1,4 +1,4 @@
-"""The textbook multi-depot problem, which has a cost for each link and no times or places."""
+"""The connection network of the textbook multi-depot problem: link costs, no times or places."""
 
 from collections.abc import Sequence
 

@@ -1,4 +1,8 @@
-"""Ko and Kho's multi-period method: chain trips within each period, then assign the chains."""
+"""Ko and Kho's method, from "A Development of Multi-Period Bus Scheduling Model".
+
+Trips are chained first in, first out within each period, into extended trips. Those are then
+scheduled as if each were one trip.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator

@@ -1,8 +1,8 @@
-"""Deals the work of two fleets out again, over the whole day at once.
+"""Two-commodity flow decomposition: deals two fleets' work out again, over the whole day.
 
-Buses that stand at one place together can swap their next jobs at no cost. Among all the ways to
-do so, a flow finds the one with the cheapest depot runs: it routes the first fleet's buses, and
-what it leaves over is bound to fit the second's.
+A job's colour is its fleet. Buses that stand at one place together can swap their next jobs at no
+cost. Among all the ways to do so, a minimum-cost flow finds the one with the cheapest depot runs:
+it routes the first fleet's buses, and what it leaves over is bound to fit the second's.
 """
 
 from itertools import pairwise

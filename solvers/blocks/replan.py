@@ -1,4 +1,9 @@
-"""Planning again while keeping to an earlier plan: pins, a fixed past, and few changes."""
+"""Vehicle rescheduling: planning again under pins, a fixed past, or the aim of few changes.
+
+Small problems are enumerated. Otherwise the problem is solved without the pins, for a bound, and
+local search brings that plan and the earlier one towards each other. A job's home is its earlier
+bus, and a block is housed by giving it one (see chaining/homes.py).
+"""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable

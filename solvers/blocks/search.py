@@ -1,7 +1,9 @@
-"""A local search that obeys every rule, for problems that no flow can express.
+"""Very large-scale neighbourhood search with strategic oscillation. It obeys every rule.
 
 Limits on a duty wall a search in: no single swap frees a bus. So where there are limits, they are
-first made cheap to break, and then dearer step by step until every duty keeps to them again.
+first made cheap to break, and then dearer step by step until every duty keeps to them again. That
+is a squeeze, and the pressure is its penalty for a second over a limit. Heat is the temperature of
+the random noise on a swap's costs.
 """
 
 import math

@@ -1,4 +1,8 @@
-"""The best plan for a problem, by the cheapest method that its rules allow."""
+"""Multi-depot vehicle scheduling, by the cheapest method that the rules allow.
+
+A flow relaxation comes first, then enumeration, local search, and the provers: the methods that
+can raise the flow's bound. It ends as soon as a plan meets the bound.
+"""
 
 import math
 from collections.abc import Callable

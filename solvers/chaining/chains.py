@@ -1,4 +1,7 @@
-"""Chains of jobs: what they cost on each fleet, and which fleet should run each."""
+"""Chains of jobs: what they cost on each fleet, and which fleet should run each.
+
+A chain is a block that has no bus yet. Giving chains to fleets is a transportation problem.
+"""
 
 from collections.abc import Sequence
 from itertools import chain as flatten
@@ -29,10 +32,8 @@ class Score(NamedTuple):
 
 
 class Prices(NamedTuple):
-    """Indexed [chain, fleet]."""
-
-    legal: Mask
-    cost: Ints
+    legal: Mask  # [chain, fleet]
+    cost: Ints  # [chain, fleet], in the tariff's units, depot runs included.
 
 
 def price(problem: Problem, chains: Sequence[Chain]) -> Prices:

@@ -1,4 +1,4 @@
-"""Judges a plan by walking each bus through its day. Shares no logic with the searches."""
+"""The checker: simulates each bus's day, link by link. Shares no logic with the searches."""
 
 from collections import Counter
 from dataclasses import dataclass, field, fields
@@ -22,7 +22,7 @@ class EmptyRun(NamedTuple):
 
 @dataclass
 class Day:
-    """What one block comes to."""
+    """What one block comes to. Times are seconds."""
 
     leaves: int = 0
     returns: int = 0

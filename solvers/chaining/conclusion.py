@@ -1,4 +1,4 @@
-"""What a bound on the ranked aims allows us to say of a plan."""
+"""The optimality test: what a lexicographic lower bound allows us to say of a plan."""
 
 from solvers.chaining.chains import Score, score
 from solvers.chaining.problem import Plan, Problem

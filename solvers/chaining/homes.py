@@ -1,4 +1,8 @@
-"""Buses with an identity, for plans that keep to an earlier one."""
+"""Rescheduling with least disruption: buses with an identity, and the aims that this adds.
+
+A job's home is the bus that ran it in the earlier plan. A job that is run by another bus, or by
+none, is away, and counts as moved. A pinned job must stay at home.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -30,9 +34,9 @@ class Rank(NamedTuple):
 
 @dataclass(frozen=True)
 class Homes:
-    of_job: Ints  # The earlier bus of each job, or NOBODY.
-    pinned: Mask  # By job: it must stay there.
-    fleets: tuple[int, ...] = ()  # By earlier bus.
+    of_job: Ints  # [job]: its earlier bus, or NOBODY.
+    pinned: Mask  # [job]: it must stay there.
+    fleets: tuple[int, ...] = ()  # [earlier bus]: its fleet.
     count_moves: bool = False
     hire_first: bool = False  # Whether to hire a bus rather than move a job.
 

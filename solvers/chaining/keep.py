@@ -1,4 +1,7 @@
-"""What is left to decide, once part of an earlier plan is to be kept."""
+"""Variable fixing for rescheduling: what is left to decide when part of a plan is to be kept.
+
+A bus's past is the jobs that it has begun, and a closed block is one that may not change at all.
+"""
 
 from collections import Counter
 from dataclasses import dataclass, replace

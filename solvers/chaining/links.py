@@ -1,4 +1,7 @@
-"""What the searches know of a bus's moves: to its first job, between two jobs, and home."""
+"""The compatibility of jobs, and pull-outs and pull-ins, for whole arrays at once.
+
+A link is one bus running a job straight after another. Every search judges moves through here.
+"""
 
 from typing import NamedTuple
 
@@ -11,14 +14,16 @@ EVERY_JOB = slice(None)
 
 
 class Links(NamedTuple):
+    """Each array has the shape to which `before` and `after` broadcast."""
+
     legal: Mask
-    cost: Ints
+    cost: Ints  # In the tariff's units.
     km: Floats
     via_depot: Mask
 
 
 class DepotRuns(NamedTuple):
-    """By job, were it a block's first or last. The seconds are NO_WAY where unknown."""
+    """By [job], were it a block's first or last. The seconds are NO_WAY where unknown."""
 
     out_seconds: Ints
     out_km: Floats

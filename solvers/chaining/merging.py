@@ -1,4 +1,7 @@
-"""A smaller problem in which each of some chains of jobs is one job."""
+"""Contraction: a smaller problem in which each of some chains of jobs is one job.
+
+A follower is the job that must come next on the same bus, because passengers stay aboard.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace

@@ -1,7 +1,9 @@
-"""A network that carries buses from the ends of jobs to the starts of others.
+"""Vehicle scheduling as a minimum-cost flow, and the decomposition of a flow into blocks.
 
-With n jobs, node j is the end of job j and supplies a bus, and node n + j is its start and needs
-one. Arc j leads straight from the one to the other: flow on it leaves the job uncovered.
+The network carries buses from the ends of jobs to the starts of others. With n jobs, node j is the
+end of job j and supplies a bus, and node n + j is its start and needs one. Arc j leads straight
+from the one to the other: flow on it skips the job, leaving it uncovered. A layer is a commodity:
+the arcs of one set of fleets.
 """
 
 import math
@@ -19,12 +21,12 @@ from solvers.flow.graph import Graph
 class Network:
     """Its arcs are those that skip a job, then those that take a bus from a fleet, then moves."""
 
-    free_at: Ints  # By job: when its bus can go on.
-    route: Ints  # By job.
+    free_at: Ints  # [job], seconds: when its bus can go on.
+    route: Ints  # [job]
     graph: Graph
-    fleet: Ints  # Of each arc that takes a bus.
-    layer: NDArray[np.int16]  # By arc: the set of interchangeable fleets that may use it.
-    # By arc: 0 if a first solve should have it, and more the less likely it is to be of use.
+    fleet: Ints  # [arc that takes a bus]
+    layer: NDArray[np.int16]  # [arc]: the set of interchangeable fleets that may use it.
+    # [arc]: 0 if a first solve should have it, and more the less likely it is to be of use.
     remoteness: NDArray[np.int16]
 
     @property

@@ -1,4 +1,8 @@
-"""Jobs to chain on buses from fleets, and the shape of a plan. All times are seconds.
+"""The multi-depot vehicle scheduling problem, with bus types and limits on a duty.
+
+A job is a trip or a charter, a fleet is a set of buses that are alike, and a block is one bus's
+jobs. Its duty runs from leaving the depot to returning. Times are seconds on the day's clock, and
+places are indexes into `Travel`.
 
 Aims, in order: fewest uncovered jobs, least rental cost, fewest buses, least running cost.
 """
@@ -22,21 +26,21 @@ KM_TOLERANCE = 1e-6
 
 @dataclass(frozen=True)
 class Jobs:
-    """One entry per job in each array. Build with `Jobs.of`."""
+    """Every array is [job]. Build with `Jobs.of`."""
 
-    origin: Ints
-    departure: Ints
+    origin: Ints  # A place.
+    departure: Ints  # Seconds.
     destination: Ints
     arrival: Ints
-    layover: Ints  # The least time to stand after this job, where another follows.
+    layover: Ints  # The fewest seconds to stand after this job, where another follows.
     km: Floats
     route: Ints
     mode: Ints  # Jobs of different modes never share a bus.
     follower: Ints  # The job that the same bus runs next, with no layover, or NOBODY.
     # The rest describe jobs that stand for several (see merging.py).
     last_route: Ints
-    size: Ints
-    inner_cost: Ints
+    size: Ints  # How many jobs it stands for.
+    inner_cost: Ints  # Of the links between them, in the tariff's units.
 
     @classmethod
     def of(
@@ -87,7 +91,7 @@ class Fleet:
 
     depot: int | None = None  # A place. Without one there are no depot runs.
     count: int | None = None  # None is no limit.
-    rental_cost: float = 0
+    rental_cost: float = 0  # Money, for each bus that is used.
     max_km: float = math.inf  # Of one block, empty runs included.
     absences: tuple[tuple[int, int], ...] = ()  # No duty may overlap one of these spans.
 
@@ -106,8 +110,8 @@ class Rules:
 class Tariff:
     """Running costs in whole units, so that sums are exact."""
 
-    wait: int = 1  # A second.
-    empty: int = 2  # A second.
+    wait: int = 1  # For a second.
+    empty: int = 2  # For a second.
     route_change: int = 0
     unit: float = 1 / 60  # What one unit is in money.
 
@@ -128,7 +132,7 @@ class Tariff:
 class Problem:
     jobs: Jobs
     fleets: tuple[Fleet, ...]
-    allowed: Mask  # [job, fleet]
+    allowed: Mask  # [job, fleet]: whether its buses may run the job.
     travel: Travel
     rules: Rules = field(default_factory=Rules)
     tariff: Tariff = field(default_factory=Tariff)

@@ -1,4 +1,4 @@
-"""Why a plan leaves a job uncovered."""
+"""Why a plan leaves a job uncovered: the first rule that bars a block of that job alone."""
 
 from enum import StrEnum
 

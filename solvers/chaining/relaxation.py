@@ -1,4 +1,8 @@
-"""One flow for all fleets together: the answer for one depot, and a bound for anything else."""
+"""The single-commodity relaxation: one minimum-cost flow for all fleets together.
+
+It lets a bus end at another depot or change type on the way, and knows no limit on a duty. So it
+is the answer for one depot and type without such limits, and a bound for anything else.
+"""
 
 from dataclasses import dataclass
 

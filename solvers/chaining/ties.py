@@ -1,7 +1,7 @@
-"""An order among jobs that take no time and start at the same second.
+"""A topological order among jobs that take no time and start at the same second.
 
 Two such jobs may each be able to follow the other. Without an order a flow would send them round
-in a circle, with no bus at all.
+in a subtour, with no bus at all.
 """
 
 from collections import defaultdict
@@ -15,7 +15,7 @@ from solvers.chaining.problem import Ints, Problem
 
 
 class TieOrder(NamedTuple):
-    rank: Ints  # From 1 among jobs that take no time, and 0 for any other.
+    rank: Ints  # [job]: from 1 among jobs that take no time, and 0 for any other.
     lossless: bool  # Whether some best plan is sure to keep to this order.
 
 

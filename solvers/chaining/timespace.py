@@ -1,9 +1,12 @@
-"""The time-space network: buses wait along timelines, and run empty between them.
+"""The time-space network of Kliewer, Mellouli and Suhl (2006), with its aggregated empty runs.
 
-Each place has a timeline of arrivals and one of departures. An empty run leads from the last
-arrival that can make a departure to the first departure that it can make, so there are far fewer
-arcs than pairs of jobs. No path has two empty runs in a row, so travel times need not obey the
-triangle inequality.
+Each place has a timeline of arrivals and one of departures, along which buses wait. An empty run
+leads from the last arrival that can make a departure to the first departure that it can make, so
+there are far fewer arcs than pairs of jobs. No path has two empty runs in a row, so travel times
+need not obey the triangle inequality.
+
+A gate is a depot's pair of nodes, for returning and setting off. Fleets share one if they can
+start and end with the same jobs. A tick orders the events of one second (see ties.py).
 """
 
 from collections.abc import Sequence
@@ -27,12 +30,12 @@ Layer = Sequence[int]
 class Timelines(NamedTuple):
     """Events in order of line, then time. A line is a group of jobs at a place."""
 
-    node: Ints
-    time: Ints
-    tick: Ints  # Orders the events of one second.
-    line: Ints
-    group: Ints  # By line.
-    place: Ints  # By line.
+    node: Ints  # [event]
+    time: Ints  # [event], seconds.
+    tick: Ints  # [event]
+    line: Ints  # [event]
+    group: Ints  # [line]: a bus stays among the jobs of one group.
+    place: Ints  # [line]
 
 
 def gates(problem: Problem, layer: Layer) -> list[list[int]]:

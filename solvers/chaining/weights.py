@@ -1,4 +1,8 @@
-"""Weights that turn the ranked aims into the one cost of a flow."""
+"""Scalarisation: weights that turn the ranked aims into the one cost of a flow.
+
+`ranked_weights` are pre-emptive, so that each aim outweighs all after it. A `Blend` is an ordinary
+weighted sum. Both are in the tariff's units.
+"""
 
 import math
 from dataclasses import dataclass
@@ -15,8 +19,8 @@ HEAVIEST = 2**56
 
 @dataclass(frozen=True)
 class Weights:
-    skip: Ints  # By job: of leaving it uncovered.
-    bus: Ints  # By fleet.
+    skip: Ints  # [job]: of leaving it uncovered.
+    bus: Ints  # [fleet]: of using one of its buses.
     exact: bool  # Whether the cheapest flow is sure to be the best by the ranked aims.
 
 

@@ -1,8 +1,8 @@
-"""Fits a change into a plan, moving as few jobs as it can.
+"""Rescheduling by enumerated insertions: fits a change into a plan, moving as few jobs as it can.
 
-A dispatcher is told from this whether a job needs a hired bus, so it is not left to a local
-search: the ways of placing the loose jobs without moving another are listed and compared, all of
-them unless there are thousands.
+A loose job is one that has no bus. A dispatcher is told from this whether a job needs a hired bus,
+so it is not left to a local search: the ways of placing the loose jobs without moving another are
+listed and compared by set packing, all of them unless there are thousands.
 """
 
 from collections.abc import Sequence

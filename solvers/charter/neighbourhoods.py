@@ -1,4 +1,4 @@
-"""Improves a large plan a few buses at a time, each few by branch and price."""
+"""Large neighbourhood search: a few related buses at a time are planned again by a dive."""
 
 import numpy as np
 

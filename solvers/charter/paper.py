@@ -1,6 +1,8 @@
-"""Kim, Kim and Murty's sequence: match jobs into chains, split the long ones, then find buses.
+"""Kim, Kim and Murty's method, from "Scheduling for Chartered Bus Service".
 
-Small buses go first. Their short or unassigned chains pass on to the next size.
+A bipartite matching gives a minimum path cover, the chains that are too long are split, and a
+transportation problem finds them buses. Small buses go first. Their short or unassigned chains
+pass on to the next size.
 """
 
 from dataclasses import replace

@@ -1,4 +1,4 @@
-"""Some of a day's jobs as a problem of their own, while the other buses keep their work."""
+"""The subproblem of a neighbourhood: some of a day's jobs, while other buses keep their work."""
 
 from collections import Counter
 from collections.abc import Iterable

@@ -1,4 +1,8 @@
-"""Which few jobs to move so that all are covered, or less is hired. Column generation by bus."""
+"""Price and dive, with a subproblem for each bus of the earlier plan.
+
+It finds which few jobs to move so that all are covered, or less is hired. A job's home is its
+earlier bus, and to rehouse it is to move it. A way is a column: a bus with a day's work.
+"""
 
 from collections.abc import Sequence
 from contextlib import suppress

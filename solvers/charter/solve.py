@@ -1,4 +1,7 @@
-"""The best plan for a day of charters."""
+"""A day of charters, by branch and price with large neighbourhood search.
+
+A flow relaxation gives the first plan and bound. Days that are too large go to blocks' solver.
+"""
 
 import math
 import time

@@ -1,4 +1,4 @@
-"""Picks the engine for a flow."""
+"""Minimum-cost flow by the engine that suits its size: cost scaling, or the network simplex."""
 
 from contextlib import suppress
 

@@ -1,4 +1,4 @@
-"""A flow problem as arrays, and its solution by OR-Tools."""
+"""A minimum-cost flow problem as arrays, and its solution by OR-Tools' cost scaling."""
 
 from dataclasses import dataclass
 
@@ -12,11 +12,11 @@ Mask = NDArray[np.bool_]
 
 @dataclass(frozen=True)
 class Graph:
-    supply: Ints  # By node. A demand is negative.
-    tail: Ints
-    head: Ints
-    capacity: Ints
-    cost: Ints
+    supply: Ints  # [node]. A demand is negative.
+    tail: Ints  # [arc]: the node that it leaves.
+    head: Ints  # [arc]
+    capacity: Ints  # [arc]
+    cost: Ints  # [arc], for one unit of flow.
 
 
 def cheapest_flow(graph: Graph) -> Ints:

@@ -1,7 +1,9 @@
-"""The pivots of a primal network simplex, compiled.
+"""The pivots of a primal network simplex with block pricing, compiled.
 
-The spanning tree is kept strongly feasible, so that degenerate pivots cannot cycle. Each node
-knows its parent, the arc to it, the size of its subtree, and its place in a depth-first ring.
+The spanning tree is kept strongly feasible (Cunningham, 1976), so that degenerate pivots cannot
+cycle. Each node knows its parent, the arc to it, the size of its subtree, and its place in a
+depth-first ring, the textbook's thread. `tree` is [6, node], `potential` is [node], and the other
+arrays are [arc].
 """
 
 import numpy as np

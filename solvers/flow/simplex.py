@@ -1,4 +1,7 @@
-"""A network simplex that prices arcs in as they are needed, and goes on after costs change."""
+"""The primal network simplex with delayed pricing of arcs, and warm starts after costs change.
+
+The core is the arcs that have been priced in. It starts from a big-M artificial basis.
+"""
 
 import math
 

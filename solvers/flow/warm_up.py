@@ -1,3 +1,5 @@
+"""Compiles the network simplex, by solving a flow of one arc."""
+
 import numpy as np
 
 from solvers.control import Stop

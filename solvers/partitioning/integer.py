@@ -1,4 +1,4 @@
-"""Whole columns, chosen by SCIP."""
+"""The integer master: whole columns, chosen by SCIP's branch and cut."""
 
 import math
 import threading

@@ -1,4 +1,4 @@
-"""The linear relaxation, solved by GLOP from where it last stood.
+"""The linear relaxation, by GLOP's revised simplex, warm-started from the last basis.
 
 MathOpt's protocol buffers are filled from whole arrays. Its Python model would cost a call for
 each entry, and a quarter of a second to import.
@@ -38,8 +38,8 @@ class Infeasible(Exception):
 
 @dataclass(frozen=True)
 class Vertex:
-    values: Floats  # By variable.
-    duals: Floats
+    values: Floats  # [variable]
+    duals: Floats  # [row]
     iterations: int
 
 

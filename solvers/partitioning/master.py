@@ -1,4 +1,7 @@
-"""Columns gathered over a search, and the best fractional or whole choice among them."""
+"""The restricted master problem of column generation.
+
+It gathers columns over a search, and gives the best fractional or whole choice among them.
+"""
 
 import math
 from dataclasses import dataclass
@@ -22,10 +25,10 @@ class Relaxation:
     """An optimum of the linear programme."""
 
     objective: float  # Penalties included.
-    values: Floats  # By column id.
-    duals: Floats  # By row. A column's reduced cost is its cost less coefficients times duals.
-    short: Floats  # By row: how far its total is below the lower bound.
-    over: Floats
+    values: Floats  # [column id]
+    duals: Floats  # [row]. A column's reduced cost is its cost less coefficients times duals.
+    short: Floats  # [row]: how far its total is below the lower bound.
+    over: Floats  # [row]
     iterations: int
 
     @property

@@ -1,4 +1,4 @@
-"""Rows and columns, as arrays."""
+"""The constraint matrix: elastic rows, and columns in compressed sparse form."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -20,7 +20,7 @@ HARD = math.inf
 class Rows:
     """Each row's total lies between its bounds, or pays a penalty for every unit outside.
 
-    Kinds of rows are stacked with `+`, and numbered in that order.
+    Every array is [row]. Kinds of rows are stacked with `+`, and numbered in that order.
     """
 
     lower: Floats
@@ -75,9 +75,9 @@ class Columns:
     A row named twice in one column gets the sum.
     """
 
-    starts: Ints
-    rows: Ints
-    coefficients: Floats
+    starts: Ints  # [column + 1]
+    rows: Ints  # [entry]
+    coefficients: Floats  # [entry]
 
     @classmethod
     def of(

@@ -1,4 +1,4 @@
-"""The master as an engine sees it."""
+"""The master as an engine sees it: each penalised bound of a row becomes a slack variable."""
 
 from dataclasses import dataclass
 
@@ -15,12 +15,12 @@ class Model:
     """The variables are the slacks, and then the columns."""
 
     rows: Rows
-    slacks: Ints  # Twice the row, plus one where the slack is for going over.
-    ids: Ints  # Of the columns.
-    columns: Columns
-    cost: Floats
-    lower: Floats
-    upper: Floats
+    slacks: Ints  # [slack]: twice the row, plus one where the slack is for going over.
+    ids: Ints  # [column]: its id in the master.
+    columns: Columns  # One for each variable.
+    cost: Floats  # [variable]
+    lower: Floats  # [variable]
+    upper: Floats  # [variable]
 
     @classmethod
     def of(

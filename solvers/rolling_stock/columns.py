@@ -2,6 +2,7 @@
 
 The master picks at most one roster for each trainset, with a penalised slack on each routing and
 a capacity row for each slot. Rosters come from a resource-constrained shortest path on its duals.
+A unit is a trainset, and a width is how many labels pricing keeps at a node.
 """
 
 from collections import defaultdict

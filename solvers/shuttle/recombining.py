@@ -1,4 +1,4 @@
-"""The best plan that can be made of some routes: a set-partitioning model, aim by aim.
+"""Set partitioning over a pool of routes, with lexicographic aims: the best plan made of them.
 
 A queue is cut wherever a call starts or ends, and each piece is a row. A piece is covered by a
 route that takes it, or by a column that leaves the queue standing from some cut onwards.
@@ -60,6 +60,7 @@ class Partition:
                 columns.append([*self._pieces(index, cut, queues[index].students), *whole])
         self.master = Master(Rows.partition(pieces) + Rows.capacity(limits))
         self.master.add(Columns.of(columns), np.zeros(len(columns)), upper=1)
+        # [aim, column]: students left out, buses that are not yet under way, and running seconds.
         self.aims = np.zeros((3, len(columns)))
         self.aims[0, len(self.routes) :] = [queues[q].students - cut for q, cut in self.leaving]
         self.aims[1, : len(self.routes)] = [

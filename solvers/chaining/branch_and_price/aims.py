@@ -1,4 +1,8 @@
-"""The ranked aims as whole numbers, and the values that each can take."""
+"""Bound rounding: the ranked aims as whole numbers, and the values that each can take.
+
+A level is an aim's value in its own smallest step. Defiance is the aim of phase one of the simplex
+method: the total of the artificial variables.
+"""
 
 import math
 from enum import IntEnum
@@ -30,7 +34,7 @@ class Scale:
         rentals = [round(fleet.rental_cost * RENTAL_DECIMALS) for fleet in problem.fleets]
         self.rental_step = math.gcd(*rentals) or 1
         self.running_step = network.step
-        self.rentals = np.array(rentals) // self.rental_step
+        self.rentals = np.array(rentals) // self.rental_step  # [fleet], in steps.
         # Every total that hiring can come to, unless there are too many to list.
         sums = np.zeros(1, np.int64)
         for price in set(self.rentals.tolist()) - {0}:

@@ -1,4 +1,9 @@
-"""How a set of plans is split in two, in ways that pricing can follow."""
+"""Branching rules that leave pricing a shortest path problem.
+
+In order of preference: on a tally, which is a count of buses; then on the kind of bus that runs a
+job, on whether it is run at all, or on a link (follow-on branching, after Ryan and Foster, 1981).
+A mix is a fractional solution of the master.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -17,9 +22,9 @@ class Branch:
     """The plans that keep to the decisions taken so far."""
 
     allowed: Mask  # [job, fleet]
-    needed: Mask  # By job: it may not be left uncovered.
-    fewest: Floats  # Buses, by tally.
-    most: Floats
+    needed: Mask  # [job]: it may not be left uncovered.
+    fewest: Floats  # [tally], buses.
+    most: Floats  # [tally], buses.
     taken: tuple[tuple[int, int], ...] = ()  # If either job of such a link is run, so is the link.
     barred: tuple[tuple[int, int], ...] = ()
     fixed: tuple[int, ...] = ()  # Whole duties, by column. Only a dive fixes any.
@@ -47,10 +52,10 @@ Split = tuple[Branch, Branch]
 class Mix:
     """A fractional plan: duties, each run by a share of a bus."""
 
-    columns: Ints
-    fleets: Ints
-    paths: Ints
-    shares: Floats
+    columns: Ints  # [duty]: its id in the master.
+    fleets: Ints  # [duty]
+    paths: Ints  # [duty, position]: its jobs, padded with END.
+    shares: Floats  # [duty], buses.
 
 
 def tallies(network: Network) -> Mask:

@@ -1,4 +1,7 @@
-"""Branch and price: the best plan and its proof, or as near to both as time allows."""
+"""The tree of branch and price: best bound first, with strong branching and a diving heuristic.
+
+It gives the best plan and its proof, or as near to both as time allows.
+"""
 
 import heapq
 from collections.abc import Iterator

@@ -1,8 +1,11 @@
-"""Column generation, one ranked aim after another.
+"""Column generation on a set-partitioning master, with a Lagrangian bound, aim after aim.
 
 Each aim's bound is rounded up to a value that a plan can have, and held while the next is
 minimised. The levels found so are a bound in the order of the aims: a plan that meets the first
 few cannot beat the next. No aim is weighed against another, so no weight can be too small.
+
+Stand-ins are the columns that are no duty. A skip is the slack that leaves a job uncovered, and a
+defier is an artificial variable, which meets a row that the branch's duties cannot.
 """
 
 import math
@@ -71,9 +74,9 @@ class Generator:
         self.bus_rows = np.hstack(
             [np.eye(len(self.sizes)), tally.T, (self.bus_aims * self.unit)[:, list(HELD)]]
         )
-        self.fleets: Ints = np.zeros(0, np.int64)  # These three are by column.
-        self.paths: Ints = np.zeros((0, 1), np.int64)
-        self.aims: Floats = np.zeros((0, len(Aim)))
+        self.fleets: Ints = np.zeros(0, np.int64)  # [column]
+        self.paths: Ints = np.zeros((0, 1), np.int64)  # [column, position], padded with END.
+        self.aims: Floats = np.zeros((0, len(Aim)))  # [column, aim], in levels.
         self._pool = ColumnPool[Duty](self.master)
         self._add_stand_ins()
 

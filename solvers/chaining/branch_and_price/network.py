@@ -1,4 +1,4 @@
-"""A problem as pricing sees it: jobs in running order, and what each step between them costs."""
+"""The connection network that pricing walks: jobs in running order, and an arc for each link."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -18,14 +18,14 @@ class Network:
     """Every link leads to a later job. Running costs are counted in `step`s."""
 
     problem: Problem  # With its jobs in that order.
-    original: Ints  # Each job's number in the problem as it was given.
+    original: Ints  # [job]: its number in the problem as it was given.
     lossless: bool  # Whether some best plan is sure to keep to the order.
     step: int  # In the tariff's units. Every running cost is a multiple of it.
     link_cost: Floats  # [table, before, after]. Infinite where there is no link.
-    table: Ints  # By fleet. Depots differ only where a bus may go home between jobs.
+    table: Ints  # [fleet]. Depots differ only where a bus may go home between jobs.
     start_cost: Floats  # [fleet, job]
-    end_cost: Floats
-    job_cost: Floats
+    end_cost: Floats  # [fleet, job]
+    job_cost: Floats  # [job]: of the links inside a merged job.
     fits: Mask  # [fleet, last job, first job]: whether such a duty keeps to the limits.
     allowed: Mask  # [job, fleet]
 

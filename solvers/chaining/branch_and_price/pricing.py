@@ -1,7 +1,8 @@
-"""The duties of least reduced cost.
+"""The pricing subproblem, as all-pairs shortest paths in an acyclic network.
 
-Whether a duty is too long, or meets an absence, depends only on its first and last job. So the
-cheapest path between every two jobs prices all duties exactly, with no labels to compare.
+It finds the duties of least reduced cost. Whether a duty is too long, or meets an absence, depends
+only on its first and last job. So the cheapest path between every two jobs prices all duties
+exactly, with no labels to compare.
 """
 
 from collections import defaultdict
@@ -27,14 +28,14 @@ class Open:
 
 class Prices(NamedTuple):
     running: float  # The weight of running cost.
-    job: Floats  # Earned by running each.
-    bus: Floats  # Paid for a bus of each fleet.
+    job: Floats  # [job]: earned by running it, in the master's units of cost.
+    bus: Floats  # [fleet]: paid for one of its buses.
 
 
 class Found(NamedTuple):
-    least: Floats  # By fleet: the least reduced cost of any duty.
-    fleets: Ints
-    paths: Ints  # A line for each duty, padded with END.
+    least: Floats  # [fleet]: the least reduced cost of any duty.
+    fleets: Ints  # [duty]
+    paths: Ints  # [duty, position]: its jobs, padded with END.
 
 
 def cheapest_duties(
