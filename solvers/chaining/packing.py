@@ -27,8 +27,8 @@ def best_packing(
     master.add(Columns.of([rows_used(problem, bus) for bus in ways]), 0, upper=1)
     pins, covered, stayed, rental, buses, running = contributions(problem, homes, ways).T
     moved = -stayed * homes.count_moves
-    middle = (moved, rental) if homes.hire_first else (rental, moved)
-    aims = np.array([-pins, -covered, *middle, buses, running])
+    # As in a Rank.
+    aims = np.array([-pins, -covered, moved * homes.hire_first, rental, moved, buses, running])
     choice = choose_lexicographically(master, aims, stop, hint=np.arange(known))
     if choice.columns is None:
         return list(ways[:known]), False
