@@ -15,7 +15,7 @@ from waitress.adjustments import Adjustments
 from waitress.server import TcpWSGIServer
 from waitress.task import ThreadedTaskDispatcher
 
-from baecha.families import Family, is_alive
+from runtime.families import Family, is_alive
 
 logger = logging.getLogger(__name__)
 

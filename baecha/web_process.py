@@ -6,7 +6,7 @@ import socket
 import sys
 import threading
 
-from baecha.families import wait_for_parent_to_end
+from runtime.families import wait_for_parent_to_end
 
 
 def end_with_parent() -> None:

@@ -11,8 +11,8 @@ import psutil
 from django.conf import settings
 from django.core.cache import cache
 
-from baecha.families import Family, is_alive
 from companies.background import recover
+from runtime.families import Family, is_alive
 
 logger = logging.getLogger(__name__)
 

@@ -9,11 +9,11 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from companies.child_process import follow_parent, report
 from planning.outcomes import make_plan
 from planning.planners import get_planner
 from planning.planners.interface import NoPlan
 from planning.snapshots import pack_results, unpack_inputs
+from runtime.child_process import follow_parent, report
 from sheets.faults import BadInput, Fault
 from solvers.control import Progress, Stage, Stop
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
 
-from companies import child_process
+from runtime import child_process
 from sheets.faults import BadInput, Fault
 from smartcard.job import Digest, Job, Watcher
 

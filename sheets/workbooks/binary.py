@@ -2,14 +2,21 @@
 
 import io
 import struct
+import sys
 from collections.abc import Iterator
+from typing import Any
 from zipfile import ZipFile
 
 import xlrd
 
+from sheets import limits
+from sheets.faults import BadInput
 from sheets.unpacking import ZIP_START
+from sheets.workbooks.cells import Pages, read_pages
 from sheets.workbooks.formats import BUILT_IN, Corrections, as_shown, digits_shown
 from sheets.workbooks.survey import UNCALCULATED, related_parts
+
+_MEMORY = 1024 * limits.MEGABYTE
 
 # The kinds of record in an xlsb, as [MS-XLSB] numbers them.
 _ROW, _SHORT_NUMBER, _FORMAT, _STYLE, _SHEET, _CELL_STYLES = 0, 2, 44, 47, 156, 617
@@ -126,3 +133,21 @@ def _double(packed: bytes) -> float:
 
 def _error(code: int) -> str:
     return xlrd.error_text_from_code.get(code, UNCALCULATED)
+
+
+def read_binary(data: bytes, file: str) -> Pages | list[dict[str, Any]]:
+    """The pages, or the faults as JSON. It caps its process's memory, so call it apart."""
+    if sys.platform == "linux":
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY, _MEMORY))
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    try:
+        try:
+            corrections = survey_binary(data)
+        except Exception:
+            read_pages(data, file, {})  # It may know the cause, such as a password.
+            raise
+        return read_pages(data, file, corrections)
+    except BadInput as error:
+        return [fault.to_json() for fault in error.faults]

@@ -1,11 +1,6 @@
-"""A workbook's cells as text, so that one parser serves workbooks and CSV files.
-
-Run as a module, it reads a workbook from standard input and pickles the result to standard output.
-"""
+"""A workbook's cells as text, so that one parser serves workbooks and CSV files."""
 
 import io
-import pickle
-import sys
 from collections.abc import Mapping
 from datetime import date, datetime, time, timedelta
 from typing import Any
@@ -18,7 +13,6 @@ from sheets.workbooks.formats import Corrections
 
 Pages = dict[str, list[list[str]]]
 EXACT_DIGITS = 15  # All that a spreadsheet keeps of a number.
-_MEMORY = 1024 * limits.MEGABYTE
 
 
 class Typed(str):
@@ -97,30 +91,3 @@ def _spelling(cell: float | date | time | timedelta) -> str:
     if moment.time() == time():
         return moment.date().isoformat()
     return (moment + timedelta(seconds=0.5)).isoformat(" ", "seconds")
-
-
-def _serve() -> None:
-    from sheets.workbooks import cells  # So that what is pickled is not named after __main__.
-    from sheets.workbooks.binary import survey_binary
-
-    if sys.platform == "linux":
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_DATA, (_MEMORY, _MEMORY))
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    data, file = sys.stdin.buffer.read(), sys.argv[1]
-    result: Pages | list[dict[str, Any]]
-    try:
-        try:
-            corrections = survey_binary(data)
-        except Exception:
-            cells.read_pages(data, file, {})  # It may know the cause, such as a password.
-            raise
-        result = cells.read_pages(data, file, corrections)
-    except BadInput as error:
-        result = [fault.to_json() for fault in error.faults]
-    pickle.dump(result, sys.stdout.buffer)
-
-
-if __name__ == "__main__":
-    _serve()

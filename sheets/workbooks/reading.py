@@ -1,16 +1,13 @@
 """Opens a workbook without letting a damaged one take the process down."""
 
-import pickle
-import subprocess
-import sys
-from pathlib import Path
+import time
 from xml.parsers.expat import ExpatError
 
+from runtime.apart import Crashed, call_apart
 from sheets import limits
 from sheets.delimited import check_cell_lengths
 from sheets.faults import BadInput, Fault
 from sheets.unpacking import DAMAGE, ZIP_START, File, open_zip
-from sheets.workbooks import cells
 from sheets.workbooks.cells import Pages, has_password, read_pages, unreadable
 from sheets.workbooks.survey import survey
 
@@ -46,18 +43,17 @@ def _read_zipped(data: bytes, file: str) -> Pages:
 
 def _read_apart(data: bytes, file: str) -> Pages:
     """A binary workbook's size is not known beforehand, so it gets a process to spare."""
+    from sheets.workbooks.binary import read_binary  # It brings in xlrd.
+
+    deadline = time.monotonic() + _SECONDS
     try:
-        reader = subprocess.run(
-            [sys.executable, "-m", cells.__name__, file],
-            input=data,
-            capture_output=True,
-            cwd=Path(__file__).parents[2],
-            timeout=_SECONDS,
-            check=True,
+        result = call_apart(
+            read_binary, data, file, give_up=lambda: time.monotonic() > deadline, quiet=True
         )
-    except subprocess.SubprocessError:
-        raise unreadable(file) from None
-    result: Pages | list[dict[str, object]] = pickle.loads(reader.stdout)
+    except Crashed:
+        result = None
+    if result is None:
+        raise unreadable(file)
     if isinstance(result, list):
         raise BadInput(map(Fault.from_json, result))
     return result

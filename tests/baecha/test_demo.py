@@ -8,9 +8,9 @@ from urllib.request import HTTPCookieProcessor, ProxyHandler, build_opener
 
 import psutil
 
-from baecha.families import is_alive
 from benchmarks.site.install import wait_for
 from planning.planners import KINDS
+from runtime.families import is_alive
 from tests.baecha.processes import command, install_at
 
 

@@ -4,7 +4,7 @@ import psutil
 from django.core.management.base import BaseCommand
 from django_q.cluster import Cluster
 
-from baecha.families import kill_family, wait_for_parent_to_end
+from runtime.families import kill_family, wait_for_parent_to_end
 
 
 class Command(BaseCommand):

@@ -1,4 +1,4 @@
-"""The child's side of `companies.supervision`. It needs no Django."""
+"""The child's side of a `Family`: it ends with its parent, hears it, and reports to it."""
 
 import ctypes
 import json
@@ -11,7 +11,7 @@ from typing import Any
 PR_SET_PDEATHSIG = 1
 
 
-def follow_parent() -> threading.Event:
+def follow_parent(niceness: int = 10) -> threading.Event:
     """Ends this process when its parent dies. The event is set when the parent asks it to stop."""
     cancelled = threading.Event()
 
@@ -25,7 +25,7 @@ def follow_parent() -> threading.Event:
         # The thread cannot run while native code holds the interpreter; the kernel can.
         ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)
     if hasattr(os, "nice"):
-        os.nice(10)  # Pages come first.
+        os.nice(niceness)  # Pages come first.
     return cancelled
 
 

@@ -1,4 +1,4 @@
-"""Starts a process that may have children of its own, and ends it with all of them."""
+"""The one way to start a child process, and to end it with any children of its own."""
 
 import os
 import signal
@@ -17,6 +17,7 @@ class Family:
 
     def __init__(self, module: str, *arguments: object, **options: Any) -> None:
         self._popen = subprocess.Popen(
+            # -P keeps whatever lies in the working folder from being imported.
             [sys.executable, "-P", "-m", module, *map(str, arguments)],
             stdin=subprocess.PIPE,
             # Not a session: Linux shares the processor evenly among those, whatever their priority.
@@ -25,6 +26,20 @@ class Family:
         )
         # Only `end` waits for it, so until then its id cannot pass to another process.
         self.head = psutil.Process(self._popen.pid)
+        self.output = self._popen.stdout  # Where `stdout=PIPE` was asked for. Ours to close.
+        self.exit_code: int | None = None  # The head's, after `end`.
+
+    def __enter__(self) -> "Family":
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.end()
+
+    def ask_to_stop(self) -> None:
+        """Sets the event that `child_process.follow_parent` gave it."""
+        assert self._popen.stdin
+        with suppress(OSError):
+            os.write(self._popen.stdin.fileno(), b"stop\n")
 
     def ask_to_end(self) -> None:
         with suppress(psutil.Error):
@@ -34,14 +49,17 @@ class Family:
         """Whether the head has ended."""
         deadline = time.monotonic() + seconds
         while is_alive(self.head) and time.monotonic() < deadline:
-            time.sleep(0.05)
+            time.sleep(0.02)
         return not is_alive(self.head)
 
     def end(self, known: Iterable[psutil.Process] = ()) -> int:
         """At once. Returns the head's exit code."""
-        kill_family(self.head, known)
-        self._popen.communicate()
-        return self._popen.returncode
+        if self.exit_code is None:  # Once it has been waited for, its id may be another's.
+            kill_family(self.head, known)
+            assert self._popen.stdin
+            self._popen.stdin.close()
+            self.exit_code = self._popen.wait()
+        return self.exit_code
 
 
 def kill_family(head: psutil.Process, known: Iterable[psutil.Process] = ()) -> None:
