@@ -1,12 +1,10 @@
 """The operator's own feed, with a plan's blocks written into it."""
 
-import io
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import chain, count, pairwise
 from pathlib import Path
-from zipfile import ZipFile
 
 from sheets import limits
 from sheets.decoding import detect_encoding
@@ -18,9 +16,12 @@ from sheets.writing import zip_files
 from timetables.gtfs.calendars import service_dates
 from timetables.gtfs.editing import KEEP, edited
 from timetables.gtfs.files import FeedFiles, Record
+from timetables.gtfs.frequencies import inexact_trips
 from timetables.gtfs.reading import feed_of
+from timetables.gtfs.readme import with_notes
 from timetables.gtfs.repeats import Repeats, Rows
 from timetables.gtfs.standing import Changes, Movement, Standing, shortened_standing
+from timetables.gtfs.writing import PLACEHOLDER_NOTE, PLACEHOLDER_URL
 
 
 @dataclass(frozen=True)
@@ -47,12 +48,7 @@ class Export:
 
     def with_readme(self) -> bytes:
         """The zip, with any warnings in a README.md, since a download has no page to show them."""
-        packed = io.BytesIO(self.data)
-        if self.warnings:
-            with ZipFile(packed, "a") as archive:
-                notes = "".join(f"- {warning}\n" for warning in self.warnings)
-                archive.writestr("README.md", notes)
-        return packed.getvalue()
+        return with_notes(self.data, list(dict.fromkeys(self.warnings)))
 
 
 class PlannedFeed:
@@ -196,6 +192,15 @@ def _warnings(planned: PlannedFeed, day: date, repeats: Collection[str]) -> Iter
             "block: {count}.",
             count=len(repeats),
         )
+    if inexact := [trip for trip in inexact_trips(planned.files) if trip in repeats]:
+        yield Text(
+            "Trips that the feed gave only a headway now show exact times: {count}, such as "
+            "{trip}. Publish them only if they are to run by the clock.",
+            count=len(inexact),
+            trip=inexact[0],
+        )
+    if any(row["agency_url"] == PLACEHOLDER_URL for row in planned.files.records("agency.txt")):
+        yield PLACEHOLDER_NOTE
     if left_out := planned.trips.keys() - planned.block_ids.keys():
         yield Text("Trips in no block have a blank block_id: {count}.", count=len(left_out))
     services = planned.feed.services.values()

@@ -11,6 +11,7 @@ from sheets.times import next_morning, parse_time
 from timetables.gtfs.files import FeedFiles, Record, not_in
 
 NAME = "frequencies.txt"
+_EXACT = ("1", "1.0")
 
 
 def gtfs_time(seconds: int) -> str:
@@ -19,6 +20,12 @@ def gtfs_time(seconds: int) -> str:
 
 def repeat_id(template_id: str, departure: int) -> str:
     return f"{template_id}@{gtfs_time(departure)}"
+
+
+def inexact_trips(files: FeedFiles) -> list[str]:
+    """The templates whose operator keeps a headway and promises no times."""
+    records = files.records(NAME)
+    return list(dict.fromkeys(r["trip_id"] for r in records if r["exact_times"] not in _EXACT))
 
 
 def read_departures(files: FeedFiles, trip_ids: Collection[str]) -> dict[str, list[int]]:
@@ -58,6 +65,16 @@ def read_departures(files: FeedFiles, trip_ids: Collection[str]) -> dict[str, li
                 "row {row}.",
                 count=len(empty),
                 row=empty[0],
+            )
+        )
+    if not files.faults and (inexact := inexact_trips(files)):
+        files.warnings.append(
+            Text(
+                "Trips that keep only a headway (in frequencies.txt, exact_times is not 1) are "
+                "planned as if they left at exact times: {count}, such as {trip}. Allow a longer "
+                "layover for them.",
+                count=len(inexact),
+                trip=inexact[0],
             )
         )
 

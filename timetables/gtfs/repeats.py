@@ -12,6 +12,10 @@ from timetables.gtfs.frequencies import gtfs_time
 from timetables.gtfs.reading import LINKED
 
 Rows = Sequence[Mapping[str, str]]
+_TIMES = (
+    *("arrival_time", "departure_time"),
+    *("start_pickup_drop_off_window", "end_pickup_drop_off_window"),
+)
 
 
 class Repeats:
@@ -42,7 +46,7 @@ class Repeats:
     def _calls(self, row: Record) -> Rows:
         if row["trip_id"] not in self.ids:
             return KEEP
-        times = {n: parse_time(row[n]) for n in ("arrival_time", "departure_time") if row[n]}
+        times = {n: parse_time(row[n]) for n in _TIMES if row[n]}
         return [
             {"trip_id": trip_id} | {name: self._moved(trip_id, at) for name, at in times.items()}
             for trip_id in self.ids[row["trip_id"]]

@@ -24,7 +24,7 @@ _USUAL_TIME = r"^([0-9]{1,3}):([0-5][0-9]):([0-5][0-9])$"
 
 
 def read_journeys(files: FeedFiles, places: Sheet, trip_ids: Collection[str]) -> dict[str, Journey]:
-    """Trips with fewer than two stops, or that run on demand, have none."""
+    """Trips with fewer than two stops, or that run wholly on demand, have none."""
     calls = _read_calls(files, places, trip_ids)
     same_trip = pl.col("trip_id") == pl.col("trip_id").shift()
     repeated = calls.filter(same_trip & (pl.col("order") == pl.col("order").shift()))
@@ -107,7 +107,7 @@ def _read_calls(files: FeedFiles, places: Sheet, trip_ids: Collection[str]) -> p
         )
         calls = calls.drop_nulls("trip")
     if calls[_WINDOW].count():
-        calls = calls.filter(pl.col(_WINDOW).is_null().all().over("trip"))
+        calls = _fixed_calls(files, calls)
     no_stop = Text("This is not a stop or station in stops.txt.")
     note_faults(files, NAME, calls.filter(pl.col("stop").is_null()), "stop_id", no_stop)
     unordered = calls.filter(pl.col("order").is_null())
@@ -130,6 +130,27 @@ def _read_calls(files: FeedFiles, places: Sheet, trip_ids: Collection[str]) -> p
     columns = ("trip_id", "order", "stop_id", *_TIMES)
     is_copy = pl.all_horizontal(pl.col(name).eq_missing(pl.col(name).shift()) for name in columns)
     return calls.filter(~is_copy)
+
+
+def _fixed_calls(files: FeedFiles, calls: pl.DataFrame) -> pl.DataFrame:
+    """A trip with on-demand windows counts from its first timed stop to its last, if it has two."""
+    order, is_fixed = pl.col("order"), pl.col(_WINDOW).is_null()
+    is_timed = is_fixed & pl.any_horizontal(pl.col(_TIMES).is_not_null())
+    timed = pl.when(is_timed).then(order)
+    is_between = order.is_between(timed.min().over("trip"), timed.max().over("trip"))
+    has_two = is_timed.sum().over("trip") > 1
+    is_flexible = ~is_fixed.all().over("trip")
+    beyond = calls.filter(is_flexible & has_two & ~is_between)
+    if cut_short := beyond["trip_id"].unique(maintain_order=True).to_list():
+        files.warnings.append(
+            Text(
+                "Trips that begin or end on demand are planned only from their first timed stop "
+                "to their last: {count}, such as {trip}.",
+                count=len(cut_short),
+                trip=cut_short[0],
+            )
+        )
+    return calls.filter(~is_flexible | (has_two & is_fixed & (is_between | is_timed)))
 
 
 def _seconds(files: FeedFiles, calls: pl.DataFrame) -> dict[str, int]:

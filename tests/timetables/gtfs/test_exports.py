@@ -175,3 +175,30 @@ def test_what_gtfs_requires_and_the_tables_lack_is_listed():
     trips = read_feed(feed_zip()).trips
     faults = faults_of(write_feed, replace(AGENCY, url=""), YARD, None, trips, [])
     assert [fault.value for fault in faults] == ["", "", "A", "B"]
+
+
+@pytest.mark.parametrize(
+    "own", [{}, {"README.md": "Ours.\n"}, {"readme.md": "- 우리".encode("cp949")}]
+)
+def test_a_feed_exported_again_has_one_readme_with_only_the_new_notes(own):
+    first = feed_with_blocks(feed_zip(own), MONDAY, APART[:1]).with_readme()
+    again = feed_with_blocks(first, MONDAY, BOTH).with_readme()
+    (name,) = [n for n in ZipFile(io.BytesIO(again)).namelist() if n.lower() == "readme.md"]
+    assert b"Trips in no block" in files_of(first)[name]
+    readme = files_of(again)[name].decode()
+    assert "Trips in no block" not in readme
+    assert readme.count("10 dates from") == 1
+    assert readme.startswith({"README.md": "Ours.\n", "readme.md": "- 우리"}[name] if own else "#")
+
+
+def test_a_placeholder_address_is_pointed_out_again_in_a_feed_that_came_back():
+    made = feed_zip(**changed("agency", "https://example.org", "https://example.org/"))
+    assert "agency_url is a placeholder" in said(feed_with_blocks(made, MONDAY, BOTH).warnings)
+
+
+def test_a_leading_equals_sign_is_written_as_it_is():
+    blocks = [Block("=1", ["out", "back"], vehicle_id="=A1")]
+    feed = feed_with_blocks(feed_zip(), MONDAY, blocks)
+    assert cells(feed.data, "trips.txt", "block_id")[0] == ("=1",)
+    supplements = tods_supplements(feed_zip(), MONDAY, blocks, YARD)
+    assert cells(supplements.data, "vehicles.txt", "vehicle_id") == [("=A1",)]
