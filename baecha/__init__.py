@@ -1,3 +1,7 @@
 """The site: settings, root URLs and the `baecha` command."""
 
-__version__ = "0.1.0"
+from runtime.moved import keep_old_names
+
+__version__ = "0.2.0"
+
+keep_old_names()

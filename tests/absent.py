@@ -1,4 +1,4 @@
 import os
 
 MUST_TEST_EVERYTHING = bool(os.environ.get("BAECHA_TEST_EVERYTHING"))
-"""Set by CI, where a missing browser or database server must not pass unnoticed."""
+"""Set by CI, where a missing browser, database server or data folder must not pass unnoticed."""

@@ -1,5 +1,6 @@
 """Fixtures for every test: a company with one person in each role, and a rival company."""
 
+import os
 from pathlib import Path
 
 import pytest
@@ -11,6 +12,7 @@ from hypothesis import settings as hypothesis_settings
 
 from companies.middleware import working_for
 from companies.models import Company, Role
+from tests.absent import MUST_TEST_EVERYTHING
 from tests.order import slowest_first
 from tests.people import hire
 
@@ -42,12 +44,21 @@ def pytest_collection_modifyitems(config, items):
         items[:] = slowest_first(items, workers)
 
 
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    report = yield
+    if report.skipped and MUST_TEST_EVERYTHING:
+        report.outcome, report.longrepr = "failed", f"CI may skip nothing. {report.longrepr}"
+    return report
+
+
 @pytest.fixture(scope="session")
 def shared_data():
     """Other people's data, which the project may not hold."""
-    folder = Path(__file__).resolve().parents[2] / "shared" / "data"
+    beside = Path(__file__).resolve().parents[2] / "shared" / "data"
+    folder = Path(os.environ.get("BAECHA_TEST_DATA") or beside).resolve()
     if not folder.is_dir():
-        pytest.skip("the outside data is not beside this checkout")
+        pytest.skip(f"the outside data is not in {folder}; BAECHA_TEST_DATA can say where it is")
     return folder
 
 

@@ -14,7 +14,6 @@ from django.conf import settings as django_settings
 from playwright.sync_api import expect, sync_playwright
 
 from baecha.workers import Workers
-from tests.absent import MUST_TEST_EVERYTHING
 from tests.baecha.processes import shared_database_url
 
 PATIENCE_MS = 90_000
@@ -29,7 +28,7 @@ expect.set_options(timeout=PATIENCE_MS)
 def chromium():
     path = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "chrome"])), None)
     if path is None:
-        (pytest.fail if MUST_TEST_EVERYTHING else pytest.skip)("Chromium is not installed")
+        pytest.skip("Chromium is not installed")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=path, args=QUIET)
         yield browser

@@ -9,7 +9,7 @@ FOLDER = Path(__file__).parent
 READ = "import json, tests.releases.reading as r; print(json.dumps(r.what_is_stored()))"
 
 
-@pytest.mark.parametrize("release", ["0.1.0"])
+@pytest.mark.parametrize("release", ["0.1.0", "4562e8d"])
 def test_what_a_release_stored_migrates_and_opens_whole(release, tmp_path):
     install = install_at(tmp_path) | {"PYTHONPATH": str(FOLDER.parent.parent)}
     baecha(install, "restore", FOLDER / f"{release}.zip")
