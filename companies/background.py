@@ -23,7 +23,6 @@ from django.db.models import Count, F, Min, Q, QuerySet
 from django.utils import timezone
 from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
-from django_q.tasks import async_task
 
 from companies import audit
 from companies.actors import Actor, Refusal
@@ -31,6 +30,7 @@ from companies.leases import Lease, LeaseLost, record_early_end
 from companies.middleware import working_for
 from companies.models import BackgroundWork, Role
 from companies.notices import send_waiting_mail
+from companies.queues import queue_long
 from sheets.faults import BadInput, Fault
 from sheets.text import Text
 
@@ -183,7 +183,7 @@ def _dispatch(model: type[BackgroundWork], company_id: int) -> None:
             return
         first = waiting.order_by("created_at", "pk").values_list("pk", flat=True).first()
         if first and waiting.filter(pk=first, queued_at=None).update(queued_at=timezone.now()):
-            async_task(perform, model._meta.label, first, cluster=settings.LONG_QUEUE)
+            queue_long(perform, model._meta.label, first)
 
 
 def _take_back(abandoned: QuerySet[BackgroundWork]) -> None:

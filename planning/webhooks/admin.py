@@ -22,7 +22,7 @@ def _as_stored(actor: Actor, webhook: Webhook) -> dict[str, Any]:
 @admin.register(Webhook)
 class WebhookAdmin(CompanyAdmin[Webhook]):
     role = Role.ADMINISTRATOR
-    secret_fields = ("secret",)
+    secret_fields = ("secret", "old_secrets")
     list_display = ["url", "partner", "event_types", "is_active"]
     list_filter = ["is_active", "partner"]
     search_fields = ["url", "partner__name"]

@@ -22,6 +22,10 @@ class Webhook(CompanyOwned):
     event_types = models.JSONField(_("events"))
     is_active = models.BooleanField(_("active"), default=True)
     secret = models.CharField(max_length=100, editable=False)  # Signing needs it as it is.
+    # Replaced secrets that still sign, each with the time until which it does. Newest first.
+    old_secrets = models.JSONField(default=list, editable=False)
+    # The receiver asked, by Retry-After, to be sent nothing before this.
+    paused_until = models.DateTimeField(_("paused until"), null=True, editable=False)
 
     class Meta:
         ordering = ["-id"]
@@ -37,6 +41,15 @@ class Webhook(CompanyOwned):
     @property
     def is_listening(self) -> bool:
         return self.is_active and (self.partner is None or self.partner.is_active)
+
+    @property
+    def overlapping_secrets(self) -> dict[str, datetime]:
+        ends = {old["secret"]: datetime.fromisoformat(old["until"]) for old in self.old_secrets}
+        return {secret: until for secret, until in ends.items() if until > timezone.now()}
+
+    @property
+    def overlap_ends_at(self) -> datetime | None:
+        return max(self.overlapping_secrets.values(), default=None)
 
 
 class Delivery(CompanyOwned):

@@ -10,6 +10,8 @@ import threading
 import time
 from collections.abc import Mapping
 from contextlib import closing, suppress
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
 from http.client import HTTPConnection, HTTPException
 from urllib.parse import urlsplit, urlunsplit
 
@@ -30,8 +32,14 @@ class NotSent(Exception):
         self.reason = reason
 
 
-def post(url: str, body: bytes, headers: Mapping[str, str]) -> int:
-    """The answer's status. Its body is never read."""
+class Answer(int):
+    """The status, and for how many seconds Retry-After asks to be left alone."""
+
+    retry_after: float = 0
+
+
+def post(url: str, body: bytes, headers: Mapping[str, str]) -> Answer:
+    """The answer's body is never read."""
     deadline = time.monotonic() + DEADLINE_SECONDS
     try:
         return _exchange(url, body, headers, deadline)
@@ -43,7 +51,7 @@ def post(url: str, body: bytes, headers: Mapping[str, str]) -> int:
         raise NotSent(Text("The connection failed: {cause}", cause=cause)) from None
 
 
-def _exchange(url: str, body: bytes, headers: Mapping[str, str], deadline: float) -> int:
+def _exchange(url: str, body: bytes, headers: Mapping[str, str], deadline: float) -> Answer:
     parts = urlsplit(url)
     host, is_secure = parts.hostname or "", parts.scheme == "https"
     usual_port = 443 if is_secure else 80
@@ -59,12 +67,25 @@ def _exchange(url: str, body: bytes, headers: Mapping[str, str], deadline: float
                 connection.sock = _secured(plain, host) if is_secure else plain
                 target = urlunsplit(("", "", parts.path or "/", parts.query, ""))
                 connection.request("POST", iri_to_uri(target), body, dict(headers))
-                with connection.getresponse() as answer:
+                with connection.getresponse() as response:
                     if time.monotonic() >= deadline:  # Hanging up looks like the headers' end.
                         raise TimeoutError
-                    return answer.status
+                    answer = Answer(response.status)
+                    answer.retry_after = _seconds_asked(response.getheader("Retry-After", ""))
+                    return answer
         finally:
             watchdog.cancel()
+
+
+def _seconds_asked(retry_after: str) -> float:
+    """It is a number of seconds or a date (RFC 9110). Anything else asks for nothing."""
+    if retry_after.strip().isdecimal():
+        return float(retry_after)
+    try:
+        moment = parsedate_to_datetime(retry_after)
+    except (ValueError, OverflowError):
+        return 0
+    return max((moment.replace(tzinfo=moment.tzinfo or UTC) - datetime.now(UTC)).total_seconds(), 0)
 
 
 def _connect(host: str, port: int, deadline: float) -> socket.socket:

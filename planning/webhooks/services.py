@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from datetime import timedelta
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -11,12 +12,12 @@ from django.core.validators import URLValidator
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django_q.tasks import async_task
 
 from companies import audit
 from companies.actors import Actor, Refusal
 from companies.models import Role
 from companies.partners.models import Partner
+from companies.queues import queue_short
 from planning.sharing.events import SCOPE_TO_READ
 from planning.sharing.models import Event
 from planning.webhooks.addresses import is_public
@@ -26,6 +27,8 @@ from planning.webhooks.sending import NOT_PUBLIC
 from planning.webhooks.signing import new_secret
 
 CHANGEABLE = ("url", "event_types", "is_active")
+SECRETS_OVERLAP_FOR = timedelta(hours=24)
+MOST_OLD_SECRETS = 10  # Each lengthens a header.
 
 
 @transaction.atomic
@@ -50,19 +53,24 @@ def add_webhook(
 def change_webhook(actor: Actor, webhook: Webhook, **values: Any) -> None:
     stored = _held(actor, webhook.pk)
     before = _facts(stored)
+    if values.get("url", stored.url) != stored.url:
+        stored.paused_until = None  # It was the other address that asked for the pause.
     for name in values.keys() & CHANGEABLE:
         setattr(stored, name, values[name])
     _check(stored)
-    stored.save(update_fields=CHANGEABLE)
+    stored.save(update_fields=[*CHANGEABLE, "paused_until"])
     audit.record(actor, "webhook.changed", stored, before=before, after=_facts(stored))
     webhook.refresh_from_db()
 
 
 @transaction.atomic
 def replace_secret(actor: Actor, webhook: Webhook) -> None:
-    _held(actor, webhook.pk)
-    webhook.secret = new_secret()
-    webhook.save(update_fields=["secret"])
+    """The old one signs too for a while, so that the receiver can change over at leisure."""
+    stored = _held(actor, webhook.pk)
+    old = {stored.secret: timezone.now() + SECRETS_OVERLAP_FOR} | stored.overlapping_secrets
+    kept = [{"secret": secret, "until": until.isoformat()} for secret, until in old.items()]
+    webhook.secret, webhook.old_secrets = new_secret(), kept[:MOST_OLD_SECRETS]
+    webhook.save(update_fields=["secret", "old_secrets"])
     audit.record(actor, "webhook.secret_replaced", webhook)
 
 
@@ -75,14 +83,15 @@ def delete_webhook(actor: Actor, webhook: Webhook) -> None:
 
 @transaction.atomic
 def resend(actor: Actor, delivery: Delivery) -> None:
-    """With the same webhook-id, and a new round of retries."""
+    """With the same webhook-id, and a new round of retries. It ends a pause."""
     if not _held(actor, delivery.webhook_id).is_listening:
         raise Refusal(_("Switch the webhook and its partner on first."))
+    Webhook.objects.filter(pk=delivery.webhook_id).update(paused_until=None)
     Delivery.objects.filter(pk=delivery.pk).update(
         status=Delivery.Status.WAITING, attempts=0, due_at=timezone.now()
     )
     audit.record(actor, "delivery.resent", delivery)
-    async_task(deliver_due, delivery.webhook_id)
+    queue_short(deliver_due, delivery.webhook_id)
 
 
 def _held(actor: Actor, pk: int) -> Webhook:

@@ -74,7 +74,10 @@ def replace_secret(request: CompanyRequest, pk: int) -> HttpResponse:
     if request.method == "POST":
         services.replace_secret(request.actor, webhook)
         return _show_secret(request, webhook)
-    warning = _("Until the receiver has the new secret, it will refuse what is sent.")
+    warning = _(
+        "For 24 hours, what is sent is signed with both secrets. "
+        "Give the receiver the new one in that time."
+    )
     return _confirm(request, webhook, _("Replace the secret?"), warning, _("Replace"))
 
 

@@ -20,6 +20,8 @@ class Handler(BaseHTTPRequestHandler):
             return
         self.send_response(server.status)
         self.send_header("Location", f"{server.url}/elsewhere")
+        if server.retry_after:
+            self.send_header("Retry-After", server.retry_after)
         self.end_headers()
 
     do_GET = do_POST
@@ -35,6 +37,7 @@ class Receiver(ThreadingHTTPServer):
             self.socket = tls.wrap_socket(self.socket, server_side=True)
         self.url = f"{'https' if tls else 'http'}://127.0.0.1:{self.server_port}"
         self.status, self.received, self.connections = 204, [], 0
+        self.retry_after = ""
         self.stopping = threading.Event()
 
     def verify_request(self, request, client_address):

@@ -7,6 +7,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
+from django.utils.http import http_date
 from django_q.models import OrmQ
 from standardwebhooks import Webhook as Verifier
 from standardwebhooks import WebhookVerificationError
@@ -77,10 +78,67 @@ def test_a_worker_sends_it_signed_as_the_standards_own_library_expects(
     assert Delivery.objects.get().status == "done"
     assert secret not in repr(list(AuditEvent.objects.values()))
 
-    services.replace_secret(administrator, Webhook.objects.get())
+
+def test_replaced_secrets_sign_too_for_a_day(company, administrator, receiver, webhook, signed_in):
+    def accepted_with(secret):
+        _path, headers, body = receiver.received[-1]
+        try:
+            return bool(Verifier(secret).verify(body, headers))
+        except WebhookVerificationError:
+            return False
+
+    pages, secrets = signed_in(administrator), [webhook.secret]
+    for _twice in range(2):
+        shown = pages.post(company.url("replace_webhook_secret", webhook.pk))
+        secrets.append(re.search(r"whsec_[\w+/=]+", shown.text)[0])
+    assert "also signs until" in pages.get(webhook.get_absolute_url()).text
+    assert "whsec_" not in pages.get(f"/admin/webhooks/webhook/{webhook.pk}/change/").text
+    for hours, accepted in ((23, [True, True, True]), (25, [False, False, True])):
+        later = timezone.now() + timedelta(hours=hours)
+        with patch("django.utils.timezone.now", return_value=later):
+            Delivery.objects.all().delete()
+            send(company)
+            deliveries.forget_old()
+        assert list(map(accepted_with, secrets)) == accepted
+    assert Webhook.objects.get().old_secrets == []
+
+
+@pytest.mark.parametrize(
+    ("retry_after", "minutes"),
+    [
+        ("7200", 120),
+        (timedelta(hours=3), 180),
+        ("9" * 400, 1440),
+        ("5", 1),
+        (timedelta(hours=-3), 1),
+        ("-60", 1),
+        ("soon", 1),
+    ],
+    ids=lambda value: str(value)[:10],
+)
+def test_retry_after_lengthens_the_wait(company, receiver, webhook, retry_after, minutes):
+    began = timezone.now().replace(microsecond=0)
+    if isinstance(retry_after, timedelta):
+        retry_after = http_date((began + retry_after).timestamp())
+    receiver.status, receiver.retry_after = 429, retry_after
+    due_at = send(company).due_at
+    assert began <= due_at - timedelta(minutes=minutes) <= timezone.now() + timedelta(seconds=12)
+
+
+def test_retry_after_holds_back_the_other_deliveries_until_someone_resends(
+    company, administrator, receiver, webhook, signed_in
+):
+    receiver.status, receiver.retry_after = 503, "3600"
+    announce(company, "run.finished", {"id": 2})
     send(company)
-    with pytest.raises(WebhookVerificationError):
-        Verifier(secret).verify(receiver.received[1][2], receiver.received[1][1])
+    latest = send(company)
+    assert (len(receiver.received), latest.attempts) == (1, 0)
+    assert not Delivery.objects.filter(due_at__lt=timezone.now() + timedelta(minutes=50))
+
+    receiver.status = 204
+    signed_in(administrator).post(company.url("resend_delivery", latest.pk))
+    work_off_queue()
+    assert Delivery.objects.get(status="done") == latest
 
 
 def test_each_is_sent_only_what_it_may_read(
@@ -114,7 +172,9 @@ def test_failures_back_off_then_give_up_and_can_be_resent(
     while delivery.status == "waiting":
         waits.append((delivery.due_at - delivery.history[0]["at"]) / timedelta(minutes=1))
         delivery = retry_now()
-    assert waits == [1, 5, 30, 120, 300, 600, 840, 1200, 1440]
+    usual = [1, 5, 30, 120, 300, 600, 840, 1200, 1440]
+    stretches = {round(wait / least, 6) for wait, least in zip(waits, usual, strict=True)}
+    assert 1 <= min(stretches) < max(stretches) <= 1.2
     assert (delivery.status, len(receiver.received)) == ("failed", 10)
 
     pages, receiver.status = signed_in(administrator), 200
