@@ -12,14 +12,15 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.http import urlsafe_base64_encode
 from django.utils.translation import gettext as _
-from django_q.tasks import async_task
 
 from companies import audit, members
 from companies.actors import Actor, Refusal
-from companies.mail import mail_to
+from companies.mail import mail_each, mail_to
 from companies.middleware import working_for
 from companies.models import Membership, Role, User
 from companies.models.audit import Channel
+from companies.notices import GIVE_UP_MAIL_AFTER
+from companies.queues import queue_short
 from sheets.text import Text
 
 BETWEEN_RESET_MAILS = timedelta(minutes=5)
@@ -67,7 +68,8 @@ def set_password(person: User, password: str, *, by_link: bool = False) -> None:
     person.set_password(password)
     if by_link and settings.MAIL_IS_SET_UP:
         person.vouched_by = None  # They have now shown that the address is theirs.
-    person.save(update_fields=["password", "vouched_by"])
+    person.awaits_reset_mail = False
+    person.save(update_fields=["password", "vouched_by", "awaits_reset_mail"])
     _record(person, person, "member.password_reset" if by_link else "member.password_changed")
 
 
@@ -76,8 +78,19 @@ def ask_for_reset(email: str) -> None:
     """Says nothing of whether the address has an account, and cannot flood its mailbox."""
     now = timezone.now()
     person = User.objects.filter(email=User.objects.normalize_email(email), is_active=True)
-    if person.exclude(reset_asked_at__gt=now - BETWEEN_RESET_MAILS).update(reset_asked_at=now):
-        async_task("companies.accounts.mail_password_link", person.get().pk)
+    not_just_asked = person.exclude(reset_asked_at__gt=now - BETWEEN_RESET_MAILS)
+    if not_just_asked.update(reset_asked_at=now, awaits_reset_mail=True):
+        queue_short(mail_waiting_links)
+
+
+def mail_waiting_links() -> None:
+    since = timezone.now() - GIVE_UP_MAIL_AFTER
+    mail_each(
+        User.objects.filter(awaits_reset_mail=True, reset_asked_at__gt=since, is_active=True),
+        lambda person: mail_password_link(person.pk),
+        claimed=lambda: {"awaits_reset_mail": False},
+        settled=lambda attempt: {"awaits_reset_mail": attempt.try_again},
+    )
 
 
 def mail_password_link(pk: int) -> None:

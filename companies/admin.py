@@ -71,7 +71,7 @@ class MemberAdmin(EditableAdmin[Membership]):
 class InvitationAdmin(EditableAdmin[Invitation]):
     role = change_role = Role.ADMINISTRATOR
     secret_fields = ("token_hash",)
-    list_display = ["email", "role", "invited_by", "expires_at", "by_mail"]
+    list_display = ["email", "role", "invited_by", "expires_at", "by_mail", "mail_failure"]
     list_filter = ["role", "expires_at"]
     search_fields = ["email"]
 

@@ -8,7 +8,7 @@ class CompaniesConfig(AppConfig):
     verbose_name = _("Company")
 
     def ready(self) -> None:
-        from companies import audit_triggers, invitations, signing_in
+        from companies import accounts, audit_triggers, invitations, signing_in
         from companies.background import on_every_sweep
         from companies.models import Role
         from companies.navigation import MenuItem, Section, add_to_menu
@@ -20,6 +20,7 @@ class CompaniesConfig(AppConfig):
             MenuItem(section, _("Audit log"), "audit_log", role=administrator, position=80),
             MenuItem(section, _("Admin"), "to_admin", position=90),
         )
+        on_every_sweep(accounts.mail_waiting_links)
         on_every_sweep(invitations.mail_waiting)
         on_every_sweep(signing_in.forget_expired_sessions)
         post_migrate.connect(audit_triggers.install, sender=self)

@@ -7,7 +7,6 @@ take a new password, which shuts out whoever else knew the old one.
 """
 
 import hashlib
-import logging
 import secrets
 from datetime import timedelta
 
@@ -17,21 +16,20 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django_q.tasks import async_task
 
 from companies import audit
 from companies.accounts import check_new_password
 from companies.actors import Actor, Refusal
-from companies.mail import mail_to, server_is_away
+from companies.mail import mail_each, mail_to
 from companies.members import role_record
 from companies.middleware import working_for
 from companies.models import Invitation, Membership, Role, User
 from companies.notices import notify
+from companies.queues import queue_short
 from sheets.text import Text
 
-logger = logging.getLogger(__name__)
-
 VALID_FOR = timedelta(days=7)
+CLAIMED_FOR = timedelta(minutes=10)  # After this, the worker is taken to have died.
 
 
 @transaction.atomic
@@ -52,11 +50,12 @@ def invite(actor: Actor, email: str, role: Role) -> str | None:
         expires_at=timezone.now() + VALID_FOR,
         token_hash=token and _hashed(token),
         by_mail=not token,
+        mail_due_at=None if token else timezone.now(),
     )
     audit.record(actor, "invitation.made", invitation, after=role_record(role))
     if token:
         return reverse("invitation", args=[token])
-    async_task("companies.invitations.mail_waiting")
+    queue_short(mail_waiting)
     return None
 
 
@@ -108,29 +107,32 @@ def accept_as_newcomer(invitation: Invitation, name: str, password: str) -> User
 
 
 def mail_waiting() -> None:
-    for invitation in _open().filter(token_hash="").select_related("company", "invited_by"):
-        token, row = secrets.token_urlsafe(32), Invitation._base_manager.filter(pk=invitation.pk)
-        if not row.filter(token_hash="").update(token_hash=_hashed(token)):
-            continue  # Another worker has it.
-        sender = invitation.invited_by
-        try:
-            mail_to(
-                invitation.email,
-                sender.language if sender else "",
-                Text("An invitation to {company} on Baecha", company=invitation.company.name),
-                Text(
-                    "{person} invites you to join {company}. The link works once, for {days} days.",
-                    person=str(sender or "Baecha"),
-                    company=invitation.company.name,
-                    days=VALID_FOR.days,
-                ),
-                reverse("invitation", args=[token]),
-            )
-        except OSError as error:
-            logger.warning("Invitation %s will be mailed later: %s", invitation.pk, error)
-            row.update(token_hash="")
-            if server_is_away(error):
-                return
+    mail_each(
+        _open().filter(mail_due_at__lte=timezone.now()).select_related("company", "invited_by"),
+        _mail,
+        claimed=lambda: {"mail_due_at": timezone.now() + CLAIMED_FOR},
+        settled=lambda attempt: {
+            "mail_due_at": timezone.now() if attempt.try_again else None,
+            "mail_failure": attempt.failure,
+        },
+    )
+
+
+def _mail(invitation: Invitation) -> None:
+    token, sender = secrets.token_urlsafe(32), invitation.invited_by
+    Invitation._base_manager.filter(pk=invitation.pk).update(token_hash=_hashed(token))
+    mail_to(
+        invitation.email,
+        sender.language if sender else "",
+        Text("An invitation to {company} on Baecha", company=invitation.company.name),
+        Text(
+            "{person} invites you to join {company}. The link works once, for {days} days.",
+            person=str(sender or "Baecha"),
+            company=invitation.company.name,
+            days=VALID_FOR.days,
+        ),
+        reverse("invitation", args=[token]),
+    )
 
 
 def _join(invitation: Invitation, person: User) -> None:

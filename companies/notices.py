@@ -1,20 +1,17 @@
 """Telling people. The notice is saved with the change; its mail follows from a worker."""
 
-import logging
 from collections.abc import Iterable
 from datetime import timedelta
 
 from django.conf import settings
 from django.utils import timezone
-from django_q.tasks import async_task
 from django_scopes import scopes_disabled
 
 from companies.actors import Actor
-from companies.mail import mail_to, server_is_away
+from companies.mail import mail_each, mail_to
 from companies.models import Notice, Role, User
+from companies.queues import queue_short
 from sheets.text import Text
-
-logger = logging.getLogger(__name__)
 
 GIVE_UP_MAIL_AFTER = timedelta(days=1)
 
@@ -39,7 +36,7 @@ def notify(actor: Actor, people: Iterable[User | None], message: Text, path: str
         if recipient
     )
     if recipients and settings.MAIL_IS_SET_UP:
-        async_task("companies.notices.send_waiting_mail")
+        queue_short(send_waiting_mail)
 
 
 def send_waiting_mail() -> None:
@@ -47,19 +44,12 @@ def send_waiting_mail() -> None:
         waiting = Notice.objects.filter(
             awaits_mail=True, created_at__gt=timezone.now() - GIVE_UP_MAIL_AFTER
         )
-        for notice in waiting.select_related("recipient", "company").order_by("id"):
-            row = Notice.objects.filter(pk=notice.pk)
-            if not row.filter(awaits_mail=True).update(awaits_mail=False):
-                continue  # Another worker has it.
-            try:
-                _mail(notice)
-            except OSError as error:
-                logger.warning(
-                    "Notice %s was not mailed, and will be retried: %s", notice.pk, error
-                )
-                row.update(awaits_mail=True)
-                if server_is_away(error):
-                    return
+        mail_each(
+            waiting.select_related("recipient", "company"),
+            _mail,
+            claimed=lambda: {"awaits_mail": False},
+            settled=lambda attempt: {"awaits_mail": attempt.try_again},
+        )
 
 
 def _mail(notice: Notice) -> None:

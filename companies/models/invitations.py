@@ -18,6 +18,9 @@ class Invitation(CompanyOwned):
     # A mailed link is made by the worker that sends it, so that it is never stored or queued.
     token_hash = models.CharField(max_length=64, blank=True, db_index=True, editable=False)
     by_mail = models.BooleanField(_("by mail"))
+    # Set until the mail server has taken or refused it. A worker claims it by moving this on.
+    mail_due_at = models.DateTimeField(null=True, editable=False)
+    mail_failure = models.CharField(_("why it was not mailed"), max_length=250, blank=True)
 
     class Meta:
         ordering = ["email"]
@@ -36,4 +39,4 @@ class Invitation(CompanyOwned):
 
     @property
     def awaits_mail(self) -> bool:
-        return not self.token_hash
+        return self.mail_due_at is not None

@@ -43,6 +43,7 @@ class User(AbstractBaseUser, PermissionsMixin):
         "Company", models.PROTECT, null=True, editable=False, related_name="+"
     )
     reset_asked_at = models.DateTimeField(null=True, editable=False)
+    awaits_reset_mail = models.BooleanField(default=False, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
 
