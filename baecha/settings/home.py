@@ -5,11 +5,19 @@ import secrets
 import tempfile
 from pathlib import Path
 
+ON, OFF = ("1", "true", "yes", "on"), ("", "0", "false", "no", "off")
+
 
 def data_folder() -> Path:
     home = Path(os.environ.get("BAECHA_HOME") or Path.home() / ".baecha").expanduser().resolve()
     home.mkdir(mode=0o700, parents=True, exist_ok=True)
     return home
+
+
+def files_folder(home: Path) -> Path:
+    folder = Path(os.environ.get("BAECHA_FILES") or home / "files")
+    # 0.1.0 took `~` for the name of a folder. Files that it stored there must still be found.
+    return folder if folder.exists() else folder.expanduser()
 
 
 def stored_secret(path: Path) -> str:
@@ -30,7 +38,10 @@ def stored_secret(path: Path) -> str:
 
 
 def flag(name: str) -> bool:
-    return os.environ.get(name, "").lower() in ("1", "true", "yes", "on")
+    written = os.environ.get(name, "").strip().lower()
+    if written not in (*ON, *OFF):
+        raise SystemExit(f"{name} must be on or off, not {written!r}.")
+    return written in ON
 
 
 def whole_number(name: str, default: int) -> int:

@@ -2,16 +2,15 @@
 
 import os
 from datetime import timedelta
-from pathlib import Path
 from typing import Any
-from urllib.parse import unquote, urlsplit
+from urllib.parse import urlsplit
 
-import dj_database_url
 import django_stubs_ext
 
+from baecha.settings import addresses
 from baecha.settings.files import *  # noqa: F403
 from baecha.settings.files import TEMPLATES
-from baecha.settings.home import data_folder, flag, stored_secret, whole_number
+from baecha.settings.home import data_folder, files_folder, flag, stored_secret, whole_number
 from baecha.settings.rest import *  # noqa: F403
 from planning.planners import PACKAGES
 
@@ -22,11 +21,12 @@ SECRET_KEY = os.environ.get("BAECHA_SECRET_KEY") or stored_secret(HOME / "secret
 DEBUG = False
 
 # The address that people use. An https one switches on everything that TLS allows.
-SITE_URL = os.environ.get("BAECHA_URL", "").rstrip("/")
+SITE_URL = addresses.site_url()
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
 if SITE_URL:
-    ALLOWED_HOSTS.append(urlsplit(SITE_URL).hostname or "")
-    CSRF_TRUSTED_ORIGINS = [SITE_URL]
+    _site = urlsplit(SITE_URL)
+    ALLOWED_HOSTS.append(f"[{_site.hostname}]" if "[" in _site.netloc else _site.hostname or "")
+    CSRF_TRUSTED_ORIGINS = [f"{_site.scheme}://{_site.netloc}"]
 if SITE_URL.startswith("https://"):
     SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
     SECURE_REDIRECT_EXEMPT = ["^healthz$"]
@@ -85,11 +85,10 @@ TEMPLATES[0]["OPTIONS"]["context_processors"] = [
     "companies.navigation.page_context",
 ]
 
-_database: dict[str, Any] = dict(
-    dj_database_url.parse(os.environ["DATABASE_URL"], conn_max_age=60, conn_health_checks=True)
-    if os.environ.get("DATABASE_URL")
-    else {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "baecha.sqlite3"}
-)
+_database = addresses.database() or {
+    "ENGINE": "django.db.backends.sqlite3",
+    "NAME": HOME / "baecha.sqlite3",
+}
 if _database["ENGINE"].endswith("sqlite3"):
     # Taking the write lock at once makes writers queue, instead of failing halfway.
     _database["OPTIONS"] = {
@@ -101,14 +100,14 @@ DATABASES = {"default": _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 # Never served directly: every download passes a permission check.
-MEDIA_ROOT = Path(os.environ.get("BAECHA_FILES") or HOME / "files")
+MEDIA_ROOT = files_folder(HOME)
 FILE_UPLOAD_PERMISSIONS = 0o600
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000  # Confirming a day's running posts two fields a bus.
 
 # Pictures of versions, which never change. Safe to delete.
 CACHES = {
     "default": {
-        "BACKEND": "django.core.cache.backends.filebased.FileBasedCache",
+        "BACKEND": "baecha.cache.FileCache",
         "LOCATION": HOME / "cache",
         "TIMEOUT": 7 * 24 * 3600,
         "OPTIONS": {"MAX_ENTRIES": 1000},
@@ -142,13 +141,12 @@ AXES_USERNAME_CALLABLE = "companies.signing_in.account_tried"
 AXES_LOCKOUT_TEMPLATE = "registration/paused.html"
 AXES_ENABLE_ADMIN = False
 
-MAP_TILE_URL = os.environ.get("BAECHA_MAP_TILE_URL", "")
+MAP_TILE_URL = os.environ.get("BAECHA_MAP_TILE_URL", "").strip()
 MAP_ATTRIBUTION = os.environ.get("BAECHA_MAP_ATTRIBUTION", "")
-_tile_host = [urlsplit(MAP_TILE_URL).netloc.replace("{s}", "*")] if MAP_TILE_URL else []
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
         "default-src": ["'self'"],
-        "img-src": ["'self'", "data:", *_tile_host],
+        "img-src": ["'self'", "data:", *addresses.tile_origins(MAP_TILE_URL)],
         "object-src": ["'none'"],
         "base-uri": ["'none'"],
         "form-action": ["'self'"],
@@ -156,16 +154,14 @@ CONTENT_SECURITY_POLICY = {
     }
 }
 
-_mail = urlsplit(os.environ.get("BAECHA_MAIL_URL", ""))
-MAIL_IS_SET_UP = bool(_mail.hostname)
-EMAIL_HOST = _mail.hostname or "localhost"
+_mail = addresses.mail_server()
+MAIL_IS_SET_UP = bool(_mail.host)
+EMAIL_HOST, EMAIL_PORT = _mail.host or "localhost", _mail.port
 EMAIL_USE_TLS = _mail.scheme == "smtp+tls"
 EMAIL_USE_SSL = _mail.scheme == "smtps"
-EMAIL_PORT = _mail.port or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 25)
-EMAIL_HOST_USER = unquote(_mail.username or "")
-EMAIL_HOST_PASSWORD = unquote(_mail.password or "")
+EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _mail.user, _mail.password
 EMAIL_TIMEOUT = 20
-DEFAULT_FROM_EMAIL = os.environ.get("BAECHA_MAIL_FROM", "baecha@localhost")
+DEFAULT_FROM_EMAIL = addresses.mail_sender(_mail)
 
 WEBHOOKS_MAY_BE_PRIVATE = flag("BAECHA_WEBHOOKS_MAY_BE_PRIVATE")
 

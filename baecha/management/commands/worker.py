@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.conf import settings
 from django.core.management.base import BaseCommand
 
 from baecha.database import prepare_database
@@ -11,6 +12,8 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         prepare_database()
+        if settings.MAIL_IS_SET_UP and not settings.SITE_URL:
+            self.stderr.write("BAECHA_URL is not set, so the links in mail will lead nowhere.")
         self.stdout.write("The workers are starting. Ctrl-C stops them.")
         self.stdout.flush()
         run_until_stopped()
