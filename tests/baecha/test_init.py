@@ -1,3 +1,5 @@
+import io
+
 import pytest
 from django.core.management import CommandError, call_command
 
@@ -33,3 +35,27 @@ def test_it_says_when_an_existing_account_keeps_its_password(planner, capsys):
     assert "keeps its password" in capsys.readouterr().err
     planner.user.refresh_from_db()
     assert not planner.user.check_password("another long one")
+
+
+class Terminal(io.StringIO):
+    def isatty(self):
+        return True
+
+
+@pytest.mark.parametrize(
+    ("stream", "flags", "typed", "currency", "unread"),
+    [
+        (Terminal, [], "Hill\na@hill.example\nUTC\neur\n", "EUR", ""),
+        (Terminal, [], "Hill\na@hill.example\nUTC\n\n", "KRW", ""),
+        (Terminal, ["--currency=KRW"], "Hill\na@hill.example\nUTC\nnext\n", "KRW", "next\n"),
+        (Terminal, ["--company=H", "--email=a@h.example", "--time-zone=UTC"], "x\n", "KRW", "x\n"),
+        (io.StringIO, [], "Hill\na@hill.example\nUTC\nnext\n", "KRW", "next\n"),
+        (io.StringIO, ["--currency=gbp"], "Hill\na@hill.example\n", "GBP", ""),
+    ],
+)
+def test_a_person_is_asked_for_the_currency_and_a_script_is_not(
+    db, monkeypatch, stream, flags, typed, currency, unread
+):
+    monkeypatch.setattr("sys.stdin", answers := stream(typed))
+    call_command("init", *flags, "--password=a long password")
+    assert (Company.objects.get().currency, answers.read()) == (currency, unread)

@@ -17,6 +17,13 @@ from companies.middleware import working_for
 from companies.models import Company, Membership, Role, User
 
 
+class Unstated(str):
+    """A default, as against the same value given as an option."""
+
+
+USUAL_CURRENCY = Unstated("KRW")
+
+
 class Command(BaseCommand):
     help = "Creates a company and its administrator. It asks for whatever the options leave out."
 
@@ -24,7 +31,9 @@ class Command(BaseCommand):
         parser.add_argument("--company", help="its name")
         parser.add_argument("--slug", help="its short name in addresses")
         parser.add_argument("--time-zone", help="such as Asia/Seoul; UTC unless given")
-        parser.add_argument("--currency", default="KRW")
+        parser.add_argument(
+            "--currency", default=USUAL_CURRENCY, help="such as EUR; KRW unless given"
+        )
         parser.add_argument("--email", help="the administrator's, who may have an account already")
         parser.add_argument("--password", help="random and printed, unless given")
 
@@ -36,7 +45,7 @@ class Command(BaseCommand):
             name=name,
             slug=options["slug"] or slugify(name)[:50] or f"company-{Company.objects.count() + 1}",
             time_zone=options["time_zone"] or ask("Time zone", "--time-zone", "UTC"),
-            currency=options["currency"].upper(),
+            currency=self._currency(options).upper(),
         )
         email, made_up = User.objects.normalize_email(email), ""
         person = User.objects.filter(email=email).first() or User(email=email)
@@ -60,6 +69,15 @@ class Command(BaseCommand):
         self.stdout.write(f"{company} is ready. Run `baecha serve`, and sign in as {email}.")
         if made_up:
             self.stdout.write(f"The password is {made_up}")
+
+    def _currency(self, options: dict[str, Any]) -> str:
+        """Asks only someone who is typing answers. A script does not expect the question."""
+        if not isinstance(options["currency"], Unstated):
+            return str(options["currency"])
+        if sys.stdin.isatty() and not all(options[n] for n in ("company", "email", "time_zone")):
+            return ask("Currency", "--currency", USUAL_CURRENCY)
+        self.stderr.write(f"Money is in {USUAL_CURRENCY}. --currency, or Settings, changes that.")
+        return USUAL_CURRENCY
 
 
 def set_password(person: User, password: str) -> None:
