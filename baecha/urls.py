@@ -6,6 +6,8 @@ from django.urls import include, path
 
 from baecha.health import healthz
 
+handler500 = "baecha.errors.server_error"
+
 OUR_PACKAGES = ("companies", "registers", "depots", "fleet", "timetables", "smartcard", "planning")
 
 # Each of our apps lists its pages in its own `urls`, and all of them belong to one company.

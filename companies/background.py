@@ -24,7 +24,7 @@ from django.utils import timezone
 from django.utils.module_loading import import_string
 from django.utils.translation import gettext as _
 
-from companies import audit
+from companies import audit, storage
 from companies.actors import Actor, Refusal
 from companies.leases import Lease, LeaseLost, record_early_end
 from companies.middleware import working_for
@@ -114,15 +114,18 @@ def perform(model_label: str, pk: int) -> None:
     with working_for(work.company), lease.kept_alive(), suppress(LeaseLost):
         try:
             import_string(model.performer)(work, lease)
-        except (LeaseLost, OperationalError, InterfaceError):
-            raise  # With the database away, the sweep will bring the work back.
+        except LeaseLost:
+            raise
         except BadInput as error:
             _fail(lease, error.faults)
         except WorkFailed as error:
             _fail(lease, [Fault(error.reason)])
         except Exception as error:
+            reason = storage.failure_behind(error)
+            if reason is None and isinstance(error, OperationalError | InterfaceError):
+                raise  # With the database away, the sweep will bring the work back.
             logger.exception("%s %s failed", model_label, pk)
-            _fail(lease, [Fault(_unexpected(error))])
+            _fail(lease, [Fault(reason or _unexpected(error))])
 
 
 def recover() -> None:
@@ -205,8 +208,5 @@ def _fail(lease: Lease, faults: Iterable[Fault]) -> None:
 
 def _unexpected(error: Exception) -> Text:
     if isinstance(error, OSError):
-        return Text(
-            "A file could not be stored or read: {cause}. Try again once that is mended.",
-            cause=error.strerror or type(error).__name__,
-        )
+        return storage.file_failure(error)
     return Text("Something went wrong on our side. The server's log has the details.")

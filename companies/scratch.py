@@ -4,6 +4,8 @@ Some hold raw card numbers, or the key of their pseudonyms. Each has a file that
 locked, and the system lets go of that lock however the process ends.
 """
 
+import errno
+import os
 import shutil
 import sys
 import time
@@ -12,6 +14,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory, gettempdir
 from typing import IO
+
+from companies.disks import is_full
 
 PREFIX = "baecha-scratch-"
 SECONDS_TO_LOCK = 30  # A folder younger than this may be about to get its lock.
@@ -24,7 +28,14 @@ def scratch_folder() -> Iterator[Path]:
         _hold(lock)
         folder = Path(name, "work")
         folder.mkdir()
-        yield folder
+        try:
+            yield folder
+        except Exception as error:
+            # A child process just ends, and a reader blames its file. Only now, before the folder
+            # is emptied, can the cause be seen.
+            if is_full(folder):
+                raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC)) from error
+            raise
 
 
 def remove_abandoned_folders() -> None:

@@ -17,12 +17,10 @@ from weakref import WeakValueDictionary
 
 from django.conf import settings
 from django.core.cache import cache
-from django.core.files.base import ContentFile
-from django.core.files.storage import default_storage
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import get_language, override
 
-from companies.storage import fetch
+from companies.storage import discard, fetch, store_as
 from planning.chart import chart_data
 from planning.contents import contents_of
 from planning.models import Version
@@ -103,11 +101,11 @@ def _read_shared(name: str) -> bytes | None:
 
 
 def _share(name: str, drawing: bytes) -> None:
-    packed = ContentFile(zlib.compress(b"\n".join([_stamp(), drawing]), 1))
+    packed = zlib.compress(b"\n".join([_stamp(), drawing]), 1)
     try:
-        default_storage.delete(name)
-        if (saved := default_storage.save(name, packed)) != name:  # Another machine was quicker.
-            default_storage.delete(saved)
+        discard(name)
+        if (saved := store_as(name, packed)) != name:  # Another machine was quicker.
+            discard(saved)
     except OSError as error:
         logger.warning("%s could not be stored: %s", name, error)
 

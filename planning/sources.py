@@ -13,7 +13,7 @@ from django.utils import timezone
 from companies import audit
 from companies.actors import Actor, Refusal
 from companies.models import Company, Role
-from companies.storage import fetch, on_disk, store
+from companies.storage import all_or_nothing, fetch, on_disk, store
 from planning.contents import contents_of
 from planning.desks import Work, get_desk
 from planning.models import Run, Upload, Version
@@ -105,7 +105,7 @@ def accept_upload(
     if not days:
         raise BadInput(Fault(Text("The file does not say which day it is for. Pick a date.")))
     _check_years(days)
-    with transaction.atomic():
+    with all_or_nothing(), transaction.atomic():
         upload = Upload.objects.create(
             company=company,
             kind=kind,

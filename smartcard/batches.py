@@ -15,11 +15,12 @@ from django.utils.translation import gettext as _
 
 from companies import audit, background, storage
 from companies.actors import Actor, Refusal
+from companies.disks import comes_of_full_disk
 from companies.middleware import working_for
 from companies.models import Role
 from companies.navigation import Attention, Link
 from sheets.cells import BadCell, check_value
-from sheets.faults import shortened
+from sheets.faults import Fault, shortened
 from sheets.options import split_options
 from sheets.tables import Kind, Setting
 from sheets.text import Text
@@ -36,6 +37,8 @@ KEEP_DAYS = Setting(
     maximum=36_500,
 )
 POLICY_SETTINGS = (KEEP_DAYS, WALK_METRES, DAY_STARTS, MODES)
+HELD_UP_FOR = timedelta(days=1)  # The longest that raw card numbers wait for the storage.
+_HELD_UP = Text("The taps could not be stored: {cause}. The upload is tried again for a day.")
 
 
 def start_import(
@@ -60,7 +63,7 @@ def start_import(
             audit.record(actor, "tapbatch.uploaded", batch)
             background.enqueue(batch)
     except BaseException:
-        default_storage.delete(raw_file)
+        storage.discard(raw_file)
         raise
     return batch
 
@@ -117,8 +120,9 @@ def summary_of(batch: TapBatch) -> dict[str, Any]:
 
 
 def delete_files(names: Iterable[str]) -> None:
-    for name in filter(None, names):
-        default_storage.delete(name)
+    with storage.reaching_storage():
+        for name in filter(None, names):
+            default_storage.delete(name)
 
 
 def discard_raw_upload(batch: TapBatch) -> None:
@@ -127,11 +131,27 @@ def discard_raw_upload(batch: TapBatch) -> None:
     batch.raw_file = ""
 
 
+def held_up_by(error: Exception) -> Text:
+    """The failure that has a batch keep its upload."""
+    cause = Text("the server's disk is full") if comes_of_full_disk(error) else None
+    return Text(_HELD_UP.template, cause=cause or getattr(error, "strerror", None) or str(error))
+
+
 def discard_raw_uploads() -> None:
-    """For imports that ended with no worker there to do it."""
-    ended = TapBatch._base_manager.exclude(status__in=TapBatch.UNFINISHED)
+    """For imports that ended with no worker there to do it. Those that the storage held up are
+    first tried again, ever more rarely."""
+    ended, now = TapBatch._base_manager.exclude(status__in=TapBatch.UNFINISHED), timezone.now()
     for batch in ended.exclude(raw_file=""):
-        discard_raw_upload(batch)
+        row = ended.filter(pk=batch.pk)
+        if not any(fault.problem.template == _HELD_UP.template for fault in batch.faults):
+            discard_raw_upload(batch)
+        elif now > batch.created_at + HELD_UP_FOR:
+            discard_raw_upload(batch)
+            given_up = Text("The taps could not be stored for a day. Upload them again.")
+            row.update(failure=[Fault(given_up).to_json()])
+        elif now > (batch.finished_at or now) + timedelta(minutes=min(2**batch.attempts, 60)):
+            row.update(status=TapBatch.Status.WAITING, failure=[], queued_at=None, finished_at=None)
+            background.enqueue(batch)
 
 
 def delete_expired() -> None:

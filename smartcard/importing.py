@@ -1,7 +1,8 @@
 """A worker's part in an import."""
 
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager
+import logging
+from collections.abc import Callable
+from contextlib import AbstractContextManager, ExitStack, suppress
 from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
@@ -21,40 +22,45 @@ from companies.supervision import supervise
 from sheets.faults import BadInput
 from sheets.options import ReadOptions
 from sheets.text import Text
-from smartcard.batches import delete_files, discard_raw_upload, summary_of
+from smartcard.batches import discard_raw_upload, held_up_by, summary_of
 from smartcard.import_process import Work, advance, load_work
 from smartcard.job import Digest, Job
 from smartcard.models import BatchDay, CardPolicy, RouteDay, TapBatch
 from smartcard.stored import local_copy, network_of
+
+logger = logging.getLogger(__name__)
 
 LONGEST_STEP_SECONDS = 3600
 HABITS_WITHIN = timedelta(days=14)  # How far around a batch a card's other days are sought.
 
 
 def perform(batch: TapBatch, lease: Lease) -> None:
+    try:
+        _perform(batch, lease)
+    except Exception as error:
+        if storage.failure_behind(error):  # No fault of the file's, so it is kept.
+            logger.exception("Tap batch %s failed", batch.pk)
+            raise WorkFailed(held_up_by(error)) from error
+        # After these, another attempt will need the file.
+        if not isinstance(error, LeaseLost | OperationalError | InterfaceError):
+            discard_raw_upload(batch)
+        raise
+    with suppress(storage.StorageFailed):  # The sweep tries again.
+        discard_raw_upload(batch)
+
+
+def _perform(batch: TapBatch, lease: Lease) -> None:
     def in_a_child(folder: Path) -> bool:
         supervise("smartcard.import_process", [folder], LONGEST_STEP_SECONDS, lease)
         return not lease.cancelled.is_set()
 
-    @contextmanager
-    def finishing(status: str = TapBatch.Status.DONE) -> Iterator[None]:
-        with lease.finishing(status):
-            yield
-            discard_raw_upload(batch)
-
-    if not (batch.raw_file and default_storage.exists(batch.raw_file)):
-        discard_raw_upload(batch)
+    with storage.reaching_storage():
+        is_kept = batch.raw_file and default_storage.exists(batch.raw_file)
+    if not is_kept:
         raise WorkFailed(Text("The uploaded file is no longer kept. Upload it again."))
-    try:
-        with local_copy(batch.raw_file) as raw:
-            if not _import(batch, raw, in_a_child, finishing()):
-                with finishing(TapBatch.Status.CANCELLED):
-                    return
-    except (LeaseLost, OperationalError, InterfaceError):
-        raise  # Another attempt will need the file.
-    except Exception:
-        discard_raw_upload(batch)
-        raise
+    with local_copy(batch.raw_file) as raw:
+        if not _import(batch, raw, in_a_child, lease.finishing()):
+            lease.end(TapBatch.Status.CANCELLED)
 
 
 def import_simulated(actor: Actor, path: Path) -> TapBatch:
@@ -121,16 +127,15 @@ def _earlier_files(days: set[date], copies: ExitStack) -> dict[date, list[Path]]
 
 
 def _keep(batch: TapBatch, digest: Digest, finishing: AbstractContextManager[Any]) -> None:
-    company, report, names = batch.company, digest.report, []
+    company, report = batch.company, digest.report
 
     def stored(path: Path) -> str:
         if not path.exists():
             return ""
         with path.open("rb") as content:
-            names.append(storage.store(company, "taps", File(content), ".parquet"))
-        return names[-1]
+            return storage.store(company, "taps", File(content), ".parquet")
 
-    try:
+    with storage.all_or_nothing():
         days = [
             BatchDay(
                 company=company,
@@ -153,6 +158,3 @@ def _keep(batch: TapBatch, digest: Digest, finishing: AbstractContextManager[Any
             )
             actor = Actor.system(company, batch.author)
             audit.record(actor, "tapbatch.imported", batch, after=summary_of(batch))
-    except BaseException:
-        delete_files(names)
-        raise

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from django.core.files.storage import FileSystemStorage, default_storage
 
 from companies.models import Company
-from companies.storage import on_disk
+from companies.storage import on_disk, reaching_storage
 from depots.registers import PLACES
 from smartcard.models import BatchDay, RouteDay
 from smartcard.network import Network
@@ -33,7 +33,9 @@ def local_copy(name: str) -> Iterator[Path]:
     if isinstance(default_storage, FileSystemStorage):
         yield Path(default_storage.path(name))
     else:
-        with default_storage.open(name) as file, on_disk(file) as path:
+        with ExitStack() as copy:
+            with reaching_storage():
+                path = copy.enter_context(on_disk(copy.enter_context(default_storage.open(name))))
             yield path
 
 

@@ -11,6 +11,7 @@ from django.http import Http404, JsonResponse
 from django.utils.translation import gettext as _
 from rest_framework import exceptions, serializers
 
+from companies import storage
 from companies.actors import Refusal
 from sheets.faults import BadInput, Fault
 
@@ -18,6 +19,17 @@ logger = logging.getLogger(__name__)
 
 MEDIA_TYPE = "application/problem+json"
 MOST_ERRORS = 1000
+# Python 3.13 took RFC 9110's new names for these. Clients should not see which Python we run on.
+_RENAMED = {
+    413: "Request Entity Too Large",
+    414: "Request-URI Too Long",
+    416: "Requested Range Not Satisfiable",
+    422: "Unprocessable Entity",
+}
+
+
+def status_phrase(status: int) -> str:
+    return _RENAMED.get(status) or HTTPStatus(status).phrase
 
 
 class Problem(Exception):
@@ -36,13 +48,19 @@ class Problem(Exception):
     def response(self) -> JsonResponse:
         body = {
             "type": "about:blank",
-            "title": HTTPStatus(self.status).phrase,
+            "title": status_phrase(self.status),
             "status": self.status,
             "code": self.code,
             "detail": self.detail,
             "errors": self.errors[:MOST_ERRORS],
         }
-        return JsonResponse(body, status=self.status, content_type=MEDIA_TYPE, headers=self.headers)
+        return JsonResponse(
+            body,
+            status=self.status,
+            reason=status_phrase(self.status),
+            content_type=MEDIA_TYPE,
+            headers=self.headers,
+        )
 
 
 class FaultSerializer(serializers.Serializer[Any]):
@@ -120,6 +138,9 @@ def _problem(error: Exception) -> Problem:
         case SuspiciousOperation():
             return Problem(400, "parse_error", _("The request cannot be read."))
     logger.error("An API request failed", exc_info=error)
+    if reason := storage.failure_behind(error):
+        headers = {"Retry-After": str(storage.RETRY_SECONDS)}
+        return Problem(503, "storage_failed", str(reason), headers=headers)
     if isinstance(error, OperationalError | InterfaceError):
         detail = _("The database is busy or away. Try again shortly.")
         return Problem(503, "unavailable", detail, headers={"Retry-After": "5"})

@@ -7,7 +7,6 @@ from typing import Any
 from zipfile import BadZipFile, ZipFile
 
 from django.core.files import File
-from django.core.files.storage import default_storage
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -55,9 +54,10 @@ def start_import(
         target=target.slug if target else "",
         choices=(choices or Choices()).to_json(),
     )
-    work.file = storage.store(actor.company, "imports", file)
-    with transaction.atomic():
-        _begin(actor, work, Import.Goal.AT_ONCE if at_once else Import.Goal.PREVIEW)
+    with storage.all_or_nothing():
+        work.file = storage.store(actor.company, "imports", file)
+        with transaction.atomic():
+            _begin(actor, work, Import.Goal.AT_ONCE if at_once else Import.Goal.PREVIEW)
     return work
 
 
@@ -161,12 +161,12 @@ def _finish(attempt: Attempt) -> None:
     work.save(update_fields=["report", "is_stored"])
     if work.is_stored:
         audit.record(attempt.actor, "import.stored", work, after=reports.totals(work.report))
-        transaction.on_commit(partial(default_storage.delete, work.file), robust=True)
+        transaction.on_commit(partial(storage.discard, work.file))
 
 
 def _forget(work: Import) -> None:
     work.delete()
-    transaction.on_commit(partial(default_storage.delete, work.file), robust=True)
+    transaction.on_commit(partial(storage.discard, work.file))
 
 
 def _is_large(file: "File[Any]") -> bool:

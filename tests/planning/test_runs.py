@@ -81,7 +81,7 @@ def test_a_run_that_keeps_killing_its_worker_fails_and_can_be_retried(run, plann
 def test_storage_that_refuses_gives_a_plain_failure(run):
     with patch("planning.runs.store", side_effect=OSError(28, "No space left on device")):
         finish_runs()
-    assert "No space left on device" in str(fresh(run).faults[0])
+    assert "disk is full" in str(fresh(run).faults[0])
     assert not Version.objects.exists()
 
 

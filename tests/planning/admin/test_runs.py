@@ -79,7 +79,7 @@ def test_only_a_failed_run_is_tried_again(signed_in, planner, run):
     with patch("planning.runs.solve_apart", side_effect=OSError(28, "No space left")):
         work_off_queue()
     page = client.get(f"{RUNS}{run.pk}/change/").text
-    assert "No space left" in page
+    assert "disk is full" in page
     assert retry in page
     client.post(retry)
     finish_runs()
