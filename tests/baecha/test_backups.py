@@ -1,15 +1,24 @@
+import errno
 import os
 from urllib.parse import quote
 from zipfile import ZIP_DEFLATED, ZipFile
 
 import pytest
+from django.core.files.storage import FileSystemStorage
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 from django.db import connection
 
-from baecha import backups
-from companies.storage import PASSING_FOLDER, store
+from baecha import backups, postgres_tools
+from companies.storage import PASSING_FOLDER, fetch, store
+from planning.models import Run, Upload
+from registers.imports.services import start_import
+from smartcard.models import BatchDay
 from tests.baecha.processes import baecha, install_at
-from tests.plans import approved
+from tests.plans import approved, solved
+from tests.smartcard.samples import add_route, imported, korean_file, simulated
+from tests.timetables.small_feed import small_feed
+from timetables.models import StoredFeed
 
 DUMP = ["dumpdata", "--all", "companies", "planning", "registers"]
 
@@ -88,3 +97,109 @@ def test_a_damaged_backup_is_refused_and_writes_nothing(db, tmp_path, settings, 
         with pytest.raises(CommandError, match="not a whole"):
             call_command("restore", backup)
     assert not settings.HOME.exists()
+
+
+@pytest.fixture
+def no_dump(monkeypatch):
+    """A test's open transaction would hold up SQLite's copy."""
+    monkeypatch.setattr(backups, "_dump_database", lambda dump: dump.touch())
+
+
+@pytest.fixture
+def every_kind_of_file(planner, django_capture_on_commit_callbacks):
+    version, company = solved(planner), planner.company
+    add_route(planner)
+    imported(planner, korean_file(simulated().head(40)))
+    with django_capture_on_commit_callbacks(execute=True):
+        start_import(planner, SimpleUploadedFile("feed.zip", small_feed()), at_once=True)
+    preview = start_import(planner, SimpleUploadedFile("places.csv", b"place_id\nZ"))
+    offered = store(company, "plans", fetch(version.results_file), ".zip")
+    Run.objects.update(best_so_far={"results_file": offered})
+    Upload.objects.update(original_file=store(company, "uploads", b"as it came"))
+    upload, day = Upload.objects.get(), BatchDay.objects.get()
+    checkable = [version.inputs_file, version.results_file, offered, upload.inputs_file]
+    checkable += [day.rides_file, StoredFeed.objects.get().file]
+    return checkable, [preview.file, upload.original_file]
+
+
+def test_files_that_are_not_whole_are_named_and_the_rest_is_kept(
+    every_kind_of_file, no_dump, settings, tmp_path
+):
+    def named(backup):
+        with pytest.raises(CommandError, match="was written, but it is not whole") as raised:
+            call_command("backup", tmp_path / backup)
+        assert raised.value.returncode == 1
+        return {line.partition(" (")[0] for line in str(raised.value).splitlines()[1:]}
+
+    checkable, uploads = every_kind_of_file
+    paths = {name: settings.MEDIA_ROOT / name for name in checkable + uploads}
+    spare = store(Upload.objects.get().company, "plans", b"spare")
+    call_command("backup", tmp_path / "whole.zip")
+
+    for name in checkable:
+        paths[name].write_bytes(paths[name].read_bytes()[:-1])
+    assert named("cut.zip") == {f"{name} is damaged" for name in checkable}
+    for path in paths.values():
+        path.write_bytes(b"")
+    assert named("empty.zip") == {f"{name} is empty" for name in paths}
+    for path in paths.values():
+        path.unlink()
+    assert named("missing.zip") == {f"{name} is missing" for name in paths}
+    with ZipFile(tmp_path / "missing.zip") as archive:
+        assert (archive.read(f"files/{spare}"), archive.testzip()) == (b"spare", None)
+
+
+def test_a_changed_byte_and_an_unreadable_file_are_named(
+    planner, no_dump, settings, tmp_path, monkeypatch
+):
+    version, really_open = solved(planner), FileSystemStorage._open
+
+    def open_all_but_one(storage, name, mode):
+        if name == version.inputs_file:
+            raise PermissionError(errno.EACCES, "Permission denied")
+        return really_open(storage, name, mode)
+
+    content = bytearray(fetch(version.results_file))
+    content[70] ^= 0xFF
+    (settings.MEDIA_ROOT / version.results_file).write_bytes(content)
+    monkeypatch.setattr(FileSystemStorage, "_open", open_all_but_one)
+    with pytest.raises(CommandError) as raised:
+        call_command("backup", tmp_path / "backup.zip")
+    assert f"{version.results_file} is damaged (version {version.pk} of hill)" in str(raised.value)
+    assert f"{version.inputs_file} cannot be read: Permission denied" in str(raised.value)
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_restore_says_what_the_backup_lacked(planner, settings, empty_database, tmp_path):
+    lost = solved(planner).results_file
+    (settings.MEDIA_ROOT / lost).unlink()
+    with pytest.raises(CommandError, match=lost):
+        call_command("backup", tmp_path / "backup.zip")
+    restored = install_at(tmp_path / "restored", empty_database)
+    assert f"{lost} is missing" in baecha(restored, "restore", tmp_path / "backup.zip").stderr
+
+
+@pytest.fixture
+def newer_client(db, tmp_path, monkeypatch):
+    """First on the path. It can do nothing but give its version."""
+    if connection.vendor != "postgresql":
+        pytest.skip("SQLite needs no client programs")
+    program = tmp_path / "bin" / "pg_dump"
+    program.parent.mkdir()
+    program.write_text('#!/bin/sh\necho "pg_dump (PostgreSQL) 99.1"\n')
+    program.chmod(0o700)
+    monkeypatch.setenv("PATH", f"{program.parent}{os.pathsep}{os.environ['PATH']}")
+    return program
+
+
+def test_the_servers_own_pg_dump_is_preferred_and_a_newer_one_refused(
+    newer_client, company, tmp_path, monkeypatch
+):
+    call_command("backup", tmp_path / "first.zip")
+    assert ZipFile(tmp_path / "first.zip").read("database").startswith(b"PGDMP")
+
+    monkeypatch.setenv("PATH", str(newer_client.parent))
+    monkeypatch.setattr(postgres_tools, "VERSIONED_FOLDERS", ())
+    with pytest.raises(CommandError, match=f"No backup was made.*Found: 99 at {newer_client}"):
+        call_command("backup", tmp_path / "second.zip")
+    assert not (tmp_path / "second.zip").exists()
