@@ -7,6 +7,7 @@ import socket
 import threading
 from collections.abc import Sequence
 from typing import Any
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.core.management import CommandError
@@ -15,6 +16,7 @@ from waitress.adjustments import Adjustments
 from waitress.server import TcpWSGIServer
 from waitress.task import ThreadedTaskDispatcher
 
+from baecha.proxies import behind, trusted_networks
 from runtime.families import Family, is_alive
 
 logger = logging.getLogger(__name__)
@@ -24,6 +26,7 @@ CAN_SHARE_SOCKETS = os.name == "posix"
 
 def open_site(host: str, port: int) -> tuple[list[socket.socket], str]:
     """Sockets that are listening but not yet answered, and their address."""
+    _check_address()
     sockets = []
     try:
         asked: Any = Adjustments(host=host, port=port)
@@ -33,10 +36,22 @@ def open_site(host: str, port: int) -> tuple[list[socket.socket], str]:
         raise CommandError(
             f"Cannot listen on {host}:{port} ({error}). Try another --port."
         ) from None
-    address = settings.SITE_URL or f"http://{host}:{sockets[0].getsockname()[1]}"
+    name = f"[{host.strip('[]')}]" if ":" in host else host
+    address = settings.SITE_URL or f"http://{name}:{sockets[0].getsockname()[1]}"
     # The other processes put it in the mail that they send.
     os.environ["BAECHA_URL"] = settings.SITE_URL = address
     return sockets, f"{address}/"
+
+
+def _check_address() -> None:
+    is_told_of_tls = trusted_networks() or settings.SECURE_PROXY_SSL_HEADER
+    if settings.SECURE_SSL_REDIRECT and not is_told_of_tls:
+        raise CommandError(
+            "BAECHA_URL is https, so BAECHA_PROXY must name the reverse proxy. Otherwise every "
+            "page would redirect to itself."
+        )
+    if urlsplit(settings.SITE_URL).path and not settings.FORCE_SCRIPT_NAME:
+        raise CommandError("BAECHA_URL must have no path: the site is served from the root.")
 
 
 class Site:
@@ -72,14 +87,15 @@ class Site:
 
 def answer_on(sockets: Sequence[socket.socket]) -> ThreadedTaskDispatcher:
     """In the background. Shutting down what it returns lets the requests under way finish."""
-    application = get_wsgi_application()
+    application = behind(trusted_networks(), get_wsgi_application())
     # The collector would otherwise go through all that is imported, and every open plan, often.
     gc.freeze()
     gc.set_threshold(20_000, 20, 100)
-    options: dict[str, Any] = {"max_request_body_size": settings.MOST_REQUEST_BYTES, "ident": ""}
-    if proxy := os.environ.get("BAECHA_PROXY"):
-        headers = {"x-forwarded-for", "x-forwarded-proto"}
-        options |= {"trusted_proxy": proxy, "trusted_proxy_headers": headers}
+    options: dict[str, Any] = {
+        "max_request_body_size": settings.MOST_REQUEST_BYTES,
+        "ident": "",
+        "clear_untrusted_proxy_headers": False,  # `behind` does it.
+    }
     threads = ThreadedTaskDispatcher()
     threads.set_thread_count(settings.WEB_THREADS)
     for each in sockets:
