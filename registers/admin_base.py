@@ -21,8 +21,9 @@ from registers.catalogue import REGISTERS, find
 from registers.forms import RowForm
 from registers.register import ModelT, Register
 from registers.removal import taken_along
-from registers.showing import shown_value
+from registers.showing import show_warnings, shown_value
 from sheets.tables import Kind
+from sheets.text import Text
 
 WHERE = "register"  # In the address of the add page: the slug of the register to add to.
 MOST_COLUMNS = 9
@@ -70,7 +71,11 @@ class RegisterAdmin(EditableAdmin[ModelT]):
 
     def save_form(self, request: Any, form: Any, change: bool) -> ModelT:
         record = form.instance if change else None
-        saved: ModelT = services.save_row(request.actor, form.register, form.values(), record)
+        warnings: list[Text] = []
+        saved: ModelT = services.save_row(
+            request.actor, form.register, form.values(), record, warnings.append
+        )
+        show_warnings(request, warnings)
         return saved
 
     def add_view(self, request: Any, form_url: str = "", extra_context: Any = None) -> Any:
@@ -130,6 +135,10 @@ class RegisterAdmin(EditableAdmin[ModelT]):
             counts = {str(self.opts.verbose_name_plural): len(rows), **taken_along(rows)}
         except Refusal as refusal:
             return [], {}, set(), [refusal.message]
+        if request.POST.get("post") is None:  # It is asking, and has not been answered.
+            for register in self.registers:
+                own = [row for row in rows if self.register_holding(row).name == register.name]
+                show_warnings(request, register.warnings_on_delete(request.actor, own))
         return [str(row) for row in rows], counts, set(), []
 
     def buttons_for(self, request: Any, row: ModelT | None) -> list[tuple[object, str]]:
@@ -170,7 +179,7 @@ def _list_column(binding: Binding) -> Callable[[Any], str]:
     def cell(row: Any) -> str:
         held = getattr(row, binding.field.name)
         if binding.target:
-            return str(getattr(held, CODE, ""))
+            return str(held if binding.name_lookup and held else getattr(held, CODE, ""))
         return shown_value(binding.column, binding.reader(get_current_timezone())(held))
 
     cell.__name__ = binding.column.name

@@ -61,6 +61,7 @@ def in_loading_order(registers: Iterable[Register[Any]]) -> list[Register[Any]]:
             if other.model is not register.model
             and (
                 any(field.related_model is other.model for field in register.model._meta.fields)
+                or other.name in register.loads_after
                 or any(column.refers_to == other.name for column in register.table.columns)
             )
         ]

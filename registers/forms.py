@@ -57,6 +57,8 @@ class RowForm(forms.Form):
     ) -> None:
         if row is not None:
             kwargs["initial"] = {**row, "as_shown": register.cells(row)}
+        else:
+            kwargs["initial"] = register.proposed(company) | (kwargs.get("initial") or {})
         super().__init__(*args, **kwargs)
         self.register, self.row = register, row
         for column in register.table.columns:

@@ -14,7 +14,7 @@ A column is kept in the field of its own name unless `fields` says otherwise. Ti
 lists are JSON, and a blank text is "". A foreign key stands for the `code` of the row it points at.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass
 from functools import cached_property
@@ -39,6 +39,7 @@ class Change(Generic[ModelT]):
     before: Row | None  # None for a row that is being added.
     after: Row
     index: int = 0  # Its place in the sheet that it came in.
+    given: Collection[str] = ()  # The columns that its file or form had, blank or not.
 
 
 class Register(Generic[ModelT]):
@@ -49,6 +50,7 @@ class Register(Generic[ModelT]):
     creates: tuple[str, ...] = ()  # Columns whose unknown ids are added instead of refused.
     match_on: tuple[str, ...] = ()  # For a table without a key: what makes two rows the same one.
     parent_field = ""  # The foreign key to what each set of rows belongs to. See `of`.
+    loads_after: tuple[str, ...] = ()  # Registers that its checks read, beside those it refers to.
     role = Role.PLANNER  # The least that may change it.
 
     section: Section | None = None  # Where the menu lists it.
@@ -83,6 +85,18 @@ class Register(Generic[ModelT]):
 
     def before_delete(self, actor: Actor, records: Sequence[ModelT]) -> None:
         """May raise Refusal. Protected foreign keys are refused without it."""
+
+    def warnings_on_save(self, actor: Actor, changes: Sequence[Change[ModelT]]) -> Iterable[Text]:
+        """What is allowed, but should not pass unnoticed. The rows have been saved."""
+        return ()
+
+    def warnings_on_delete(self, actor: Actor, records: Sequence[ModelT]) -> Iterable[Text]:
+        """The same before rows go. It changes nothing, since the page that asks shows it too."""
+        return ()
+
+    def proposed(self, company: Company) -> Row:
+        """What the form for a new row starts with."""
+        return {}
 
     def identity(self, row: Row) -> tuple[Any, ...]:
         """A file's nth row with this identity stands for the nth such row in the database."""

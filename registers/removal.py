@@ -11,13 +11,18 @@ from django.utils.translation import gettext as _
 
 from companies.actors import Actor, Refusal
 from registers.register import Register
+from sheets.text import Text
 
 EXAMPLES = 3
 
 
-def remove(actor: Actor, register: Register[Any], records: Sequence[models.Model]) -> None:
+def remove(actor: Actor, register: Register[Any], records: Sequence[models.Model]) -> list[Text]:
+    """Returns the warnings."""
     register.before_delete(actor, records)
-    _collected(records).delete()
+    collector = _collected(records)
+    warnings = list(register.warnings_on_delete(actor, records))
+    collector.delete()
+    return warnings
 
 
 def taken_along(records: Sequence[models.Model]) -> dict[str, int]:

@@ -39,6 +39,7 @@ class Outcome:
     unchanged: int = 0
     kept: int = 0  # Stored rows that the sheet lacks, and that stay.
     faults: list[Fault] = field(default_factory=list)
+    warnings: list[Text] = field(default_factory=list)
 
     @property
     def changes_anything(self) -> bool:
@@ -58,10 +59,12 @@ def save_row(
     register: Register[ModelT],
     values: Mapping[str, Any],
     record: ModelT | None = None,
+    warn: Callable[[Text], object] | None = None,
 ) -> ModelT:
     """Adds a row, or changes `record`. `values` are by column, as `parse_cell` gives them.
 
     Columns left out keep their values. Raises BadInput, each fault naming its column.
+    `warn` is given each warning.
     """
     actor.require(register.role)
     company = actor.company
@@ -73,6 +76,7 @@ def save_row(
             register = register.holding(record)
             before = register.row(record := _current(actor, register, record))
             change = Change(record, before, register.table.row(**{**before, **values}))
+        change.given = values.keys()
         if change.after == change.before:
             return change.record
         sheet = Sheet(register.table, [change.after])
@@ -86,18 +90,21 @@ def save_row(
             before=change.before and register.cells(change.before),
             after=register.cells(change.after),
         )
+        if warn:
+            for warning in register.warnings_on_save(actor, [change]):
+                warn(warning)
     return change.record
 
 
-def delete_row(actor: Actor, register: Register[ModelT], record: ModelT) -> None:
-    """Raises Refusal, saying what uses it."""
+def delete_row(actor: Actor, register: Register[ModelT], record: ModelT) -> list[Text]:
+    """Returns the warnings. Raises Refusal, saying what uses it."""
     actor.require(register.role)
     with transaction.atomic():
         actor.company.lock()
         record = _current(actor, register, record)
         before = register.cells(register.row(record))
         audit.record(actor, _action(register, "deleted"), record, before=before)
-        remove(actor, register.holding(record), [record])
+        return remove(actor, register.holding(record), [record])
 
 
 def load(actor: Actor, book: Book, *, replace: bool = False) -> list[Outcome]:
@@ -123,6 +130,8 @@ def load_batches(actor: Actor, batches: Iterable[Batch]) -> list[Outcome]:
         for outcome in outcomes:
             if (batch := by_register[outcome.register]).replace is True:
                 batch.register.after_replace(actor, batch.sheet)
+            if saved := [*outcome.added, *outcome.changed]:
+                outcome.warnings += outcome.register.warnings_on_save(actor, saved)
             if outcome.changes_anything:
                 _log(actor, outcome)
     return outcomes
@@ -161,7 +170,13 @@ def _merge(actor: Actor, batch: Batch) -> tuple[Outcome, dict[int, Row]]:
     pks = [pk for pk, *_ in differing if pk]
     records = {record.pk: record for record in among(register.records(company), "pk", pks)}
     changes = [
-        Change(records[pk] if pk else _new_record(actor, register), before, after, index)
+        Change(
+            records[pk] if pk else _new_record(actor, register),
+            before,
+            after,
+            index,
+            batch.columns or (),
+        )
         for pk, before, after, index in differing
     ]
     made, faults = write(actor, register, sheet, changes)
@@ -178,7 +193,8 @@ def _remove_left_over(actor: Actor, outcome: Outcome, left_over: Mapping[int, Ro
     register = outcome.register
     found = among(register.records(actor.company), "pk", list(left_over))
     try:
-        remove(actor, register, [record for record in found if record.pk in left_over])
+        going = [record for record in found if record.pk in left_over]
+        outcome.warnings += remove(actor, register, going)
     except Refusal as refusal:
         outcome.faults.append(Fault(verbatim(refusal.message), register.name))
     else:

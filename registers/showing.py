@@ -1,13 +1,19 @@
-"""Values as a list shows them."""
+"""Values as a list shows them, and warnings as a page does."""
 
+from collections.abc import Iterable
 from typing import Any
 
+from django.contrib import messages
+from django.http import HttpRequest
 from django.utils.dates import WEEKDAYS_ABBR
 from django.utils.translation import gettext as _
 
 from registers.bindings import LISTS
 from sheets.cells import format_cell
 from sheets.tables import Column, Kind
+from sheets.text import Text
+
+MOST_WARNINGS = 10
 
 
 def shown_value(column: Column, value: Any) -> str:
@@ -24,3 +30,16 @@ def shown_value(column: Column, value: Any) -> str:
         items = [WEEKDAYS_ABBR[day] for day in value] if column.kind is Kind.WEEKDAYS else value
         return ", ".join(map(str, items))
     return str(column.choices.get(value) or format_cell(column, value))
+
+
+def first_warnings(warnings: Iterable[Text]) -> list[Text]:
+    distinct = list(dict.fromkeys(warnings))
+    if len(distinct) <= MOST_WARNINGS:
+        return distinct
+    more = Text("Warnings that are not shown: {count}.", count=len(distinct) - MOST_WARNINGS)
+    return [*distinct[:MOST_WARNINGS], more]
+
+
+def show_warnings(request: HttpRequest, warnings: Iterable[Text]) -> None:
+    for warning in first_warnings(warnings):
+        messages.warning(request, str(warning))

@@ -1,11 +1,12 @@
 """Every register's rows, served from its declaration."""
 
+import json
 from collections.abc import Iterator
 from typing import Any
 
 from django.http import HttpResponse
 from django.urls import URLPattern, path
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import serializers
 from rest_framework.request import Request
 
@@ -19,11 +20,20 @@ from companies.storage import WORKBOOK, download
 from registers import catalogue, services
 from registers.finding import SEARCH, found
 from registers.register import Register
+from registers.showing import first_warnings
 from sheets.cells import BadCell, parse_cell
 from sheets.tables import Kind
+from sheets.text import Text
 from sheets.writing import write_csv, write_workbook
 
 FILTERED_KINDS = (Kind.ID, Kind.DATE, Kind.BOOLEAN, Kind.INTEGER, Kind.TIME)
+WARNINGS = "Baecha-Warnings"
+
+
+def _may_warn(status: int) -> Any:
+    about = "A JSON list of sentences, when the change was made but needs someone's attention."
+    header = OpenApiParameter(WARNINGS, str, "header", description=about, response=[status])
+    return extend_schema(parameters=[header])
 
 
 class RegisterEndpoint(Endpoint):
@@ -41,6 +51,17 @@ class RegisterEndpoint(Endpoint):
 
     def row(self, record: Any) -> dict[str, Any]:
         return {"id": record.pk, **self.register().row(record)}
+
+    def save(self, record: Any = None) -> dict[str, Any]:
+        warnings: list[Text] = []
+        saved = services.save_row(self.actor, self.register(), self.body, record, warnings.append)
+        self.warn(warnings)
+        return self.row(saved)
+
+    def warn(self, warnings: list[Text]) -> None:
+        """In a header, because the answer to a deletion has no body."""
+        if warnings:
+            self.headers[WARNINGS] = json.dumps([str(it) for it in first_warnings(warnings)])
 
     def current(self, **address: Any) -> Any:
         return self.shown(self.shape, self.row(self.record(address["id"])))
@@ -91,10 +112,11 @@ def routes_of(register: Register[Any]) -> list[URLPattern]:
         def get(self, request: Request, **address: int) -> Any:
             return self.listed(request)
 
+        @_may_warn(201)
         @operation(f"add_to_{name}", register.role, status=201, location=f"{name}-row", **changing)
         def post(self, request: Request, **address: int) -> Any:
             """Add a row."""
-            return self.row(services.save_row(self.actor, self.register(), self.body))
+            return self.save()
 
     @extend_schema(tags=[f"data: {name}"])
     class OneRow(RegisterEndpoint):
@@ -105,16 +127,17 @@ def routes_of(register: Register[Any]) -> list[URLPattern]:
             """Read a row."""
             return self.row(self.record(id))
 
+        @_may_warn(200)
         @operation(f"change_in_{name}", register.role, guarded=True, **changing)
         def patch(self, request: Request, id: int, **address: int) -> Any:
             """Change the columns given."""
-            record = self.record(id)
-            return self.row(services.save_row(self.actor, self.register(), self.body, record))
+            return self.save(self.record(id))
 
+        @_may_warn(204)
         @operation(f"delete_from_{name}", register.role, status=204, guarded=True)
         def delete(self, request: Request, id: int, **address: int) -> None:
             """Delete a row that nothing uses."""
-            services.delete_row(self.actor, self.register(), self.record(id))
+            self.warn(services.delete_row(self.actor, self.register(), self.record(id)))
 
     address = f"data/{_parent_address(register)}{name}/"
     return [

@@ -20,6 +20,7 @@ from registers.imports.parts import Part, batch_of, read_parts, twice_used
 from registers.models import Import
 from registers.register import Register
 from registers.services import LoadRefused, load_batches
+from registers.showing import first_warnings
 from sheets import limits
 from sheets.faults import BadInput, Fault, shortened
 from sheets.grids import Grid, open_grids
@@ -164,6 +165,7 @@ class Attempt:
             self.faults += map(part.placed, limits.first_faults(own))
             rows = len(part.parsed.sheet) + len(part.parsed.refused)
             self.tables.append(reports.outcome_report(outcome, rows))
+            self.warnings += first_warnings(outcome.warnings)
 
     def _remember(self) -> None:
         for source, grid in enumerate(self.grids):

@@ -14,10 +14,12 @@ from registers.forms import RowForm, show_faults
 from registers.register import Register
 from registers.removal import taken_along
 from registers.services import delete_row, save_row
+from registers.showing import first_warnings, show_warnings
 from registers.views.page import register_context, register_or_404
 from sheets.cells import BadCell, parse_cell
 from sheets.faults import BadInput
 from sheets.tables import Row
+from sheets.text import Text
 
 
 @needs(Role.PLANNER)
@@ -33,14 +35,16 @@ def edit_row(request: CompanyRequest, slug: str, pk: int | None = None) -> HttpR
         initial=_prefilled(request, register),
     )
     if form.is_valid():
+        warnings: list[Text] = []
         try:
-            saved = save_row(request.actor, register, form.values(), record)
+            saved = save_row(request.actor, register, form.values(), record, warnings.append)
         except BadInput as error:
             show_faults(form, error.faults)
         except Refusal as refusal:
             form.add_error(None, refusal.message)
         else:
             messages.success(request, _("“%(name)s” was saved.") % {"name": saved})
+            show_warnings(request, warnings)
             if "another" in request.POST:
                 return redirect(request.get_full_path())
             return redirect(register.row_url(company, saved.pk) or register.url(company))
@@ -63,10 +67,12 @@ def confirm_deletion(request: CompanyRequest, slug: str, pk: int) -> HttpRespons
     try:
         if request.method == "POST":
             name = str(record)
-            delete_row(request.actor, register, record)
+            warnings = delete_row(request.actor, register, record)
             messages.success(request, _("“%(name)s” was deleted.") % {"name": name})
+            show_warnings(request, warnings)
             return redirect(register.url(request.company))
         context["taken_along"] = list(taken_along([record]).items())
+        context["warnings"] = first_warnings(register.warnings_on_delete(request.actor, [record]))
     except Refusal as refusal:
         context["refusal"] = refusal.message
     status = 409 if request.method == "POST" else 200
