@@ -8,10 +8,12 @@ class FleetConfig(AppConfig):
 
     def ready(self) -> None:
         from companies.navigation import MenuItem, Section, add_to_home, add_to_menu
-        from fleet.maintenance import attention, registers  # noqa: F401
+        from depots.workshops.load import add_visit_finder
+        from fleet.maintenance import attention, bookings, registers  # noqa: F401
 
         add_to_menu(
             MenuItem(Section.FLEET, _("Maintenance"), "maintenance-due", position=40),
             MenuItem(Section.FLEET, _("Defects and requests"), "maintenance-requests", position=43),
         )
         add_to_home(attention.cards)
+        add_visit_finder(bookings.booked_visits)

@@ -1,13 +1,16 @@
 from collections.abc import Iterator, Sequence
+from copy import copy
 from typing import Any
 
 from companies.actors import Actor
 from companies.navigation import Section
 from depots.models import Depot
 from fleet import tables
+from fleet.in_use import uses_of
 from fleet.models import Absence, MaintenanceRequest, Vehicle, VehicleType
 from registers.catalogue import add
 from registers.register import Change, Register
+from registers.showing import first_warnings
 from sheets.tables import Row
 from sheets.text import Text
 
@@ -15,6 +18,7 @@ from sheets.text import Text
 class Vehicles(Register[Vehicle]):
     model = Vehicle
     section = Section.FLEET
+    form_template = "fleet/vehicle_form.html"
     number_column: str
     type_column: str
 
@@ -38,6 +42,26 @@ class Vehicles(Register[Vehicle]):
             elif change.before and change.before[self.number_column]:
                 problem = Text("A bus keeps its number. Delete it, and add a row without one.")
                 yield change, self.number_column, problem
+
+    def warnings_on_save(self, actor: Actor, changes: Sequence[Change[Vehicle]]) -> Iterator[Text]:
+        renumbered = []
+        for change in changes:
+            number = change.before and change.before[self.number_column]
+            if number and number != change.record.code:
+                renumbered.append(as_it_was := copy(change.record))
+                as_it_was.code = number
+        for use in uses_of(actor.company, renumbered):
+            yield Text("Plans keep the old number. {use}", use=use)
+
+    def warnings_on_delete(self, actor: Actor, records: Sequence[Vehicle]) -> list[Text]:
+        return uses_of(actor.company, records)
+
+    def form_context(self, actor: Actor, record: Vehicle | None) -> dict[str, Any]:
+        return {
+            "uses": first_warnings(
+                uses_of(actor.company, [record] if record and record.code else [])
+            )
+        }
 
 
 class Buses(Vehicles):

@@ -37,6 +37,7 @@ class MaintenanceSerializer(serializers.Serializer[Any]):
     rule_id = serializers.CharField(source="rule.code", allow_null=True)
     state = serializers.ChoiceField(MaintenanceRequest.State.values)
     is_late = serializers.BooleanField()
+    is_off_the_road = serializers.BooleanField(help_text="At this moment.")
     reported_by = serializers.CharField()
     reported_at = serializers.DateTimeField()
     slot_id = serializers.CharField()

@@ -78,7 +78,7 @@ _OFFER = (
         "rules",
         Kind.IDS,
         Text("Work offered"),
-        Text("The ids of maintenance rules."),
+        Text("The ids of maintenance rules, with semicolons between them."),
         required=True,
         aliases=("rule_ids", "검수종류"),
         example="daily;interior",

@@ -1,6 +1,6 @@
 from collections import defaultdict
+from dataclasses import dataclass, field
 from datetime import date, timedelta
-from typing import Any
 
 from django import forms
 from django.http import HttpResponse
@@ -9,13 +9,21 @@ from django.views.decorators.http import require_safe
 
 from companies.access import CompanyRequest, needs
 from companies.models import Role
-from depots.models import Place
-from depots.workshops.slots import slots_between
-from depots.workshops.tables import WORKSHOP_SLOTS
+from depots.workshops.load import vehicles_by_slot, visits_between
+from depots.workshops.offers import unknown_offers
+from depots.workshops.slots import hours_of, slots_between, workshop_names
 from depots.workshops.weeks import days_between
-from sheets.cells import format_cell
 
 SHOWN = timedelta(days=14)
+
+
+@dataclass
+class Load:
+    """One day of the slots that share a workshop, hours and work."""
+
+    capacity: int = 0
+    vehicles: list[str] = field(default_factory=list)
+    is_overbooked: bool = False
 
 
 def _first_day(request: CompanyRequest) -> date:
@@ -33,22 +41,22 @@ def _first_day(request: CompanyRequest) -> date:
 def calendar(request: CompanyRequest) -> HttpResponse:
     first = _first_day(request)
     days = days_between(first, first + SHOWN - timedelta(days=1))
-    slots = slots_between(request.company, days[0], days[-1])
-    places = {
-        place.code: place for place in Place.objects.filter(code__in=set(slots.values("place_id")))
-    }
-    capacity: dict[tuple[Any, ...], list[int]] = defaultdict(lambda: [0] * len(days))
+    taken = vehicles_by_slot(visits_between(request.company, days[0], days[-1]))
+    every = slots_between(request.company, days[0], days[-1], closed_too=True)
+    slots = [slot for slot in every if slot["capacity"] or taken[slot["slot_id"]]]
+    workshops = workshop_names(slots)
+    lines: dict[tuple[str, ...], list[Load]] = defaultdict(lambda: [Load() for _ in days])
     for slot in slots:
-        hours = "–".join(
-            format_cell(WORKSHOP_SLOTS.column(end), slot[end]) for end in ("start", "end")
-        )
-        line = slot["place_id"], hours, ", ".join(slot["rules"])
-        capacity[line][(slot["date"] - first).days] += slot["capacity"]
+        place, vehicles = slot["place_id"], taken[slot["slot_id"]]
+        line = lines[workshops[place], hours_of(slot), ", ".join(slot["rules"]), place]
+        load = line[(slot["date"] - first).days]
+        load.capacity += slot["capacity"]
+        load.vehicles += sorted(vehicles)
+        load.is_overbooked |= len(vehicles) > slot["capacity"]
     context = {
         "days": days,
-        "lines": [
-            (places[place], *rest, capacity[place, *rest]) for place, *rest in sorted(capacity)
-        ],
+        "lines": [(*line[:3], lines[line]) for line in sorted(lines)],
+        "unknown_offers": unknown_offers(request.company),
         "earlier": (first - SHOWN).isoformat(),
         "later": (first + SHOWN).isoformat(),
     }

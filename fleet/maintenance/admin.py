@@ -31,7 +31,7 @@ def _as_on_the_page(name: str) -> Any:
 
 @admin.register(MaintenanceRequest)
 class MaintenanceRequestAdmin(CompanyAdmin[MaintenanceRequest]):
-    list_display = ["__str__", "state", "may_run", "deadline", "rule", "slot_id", "reported_at"]
+    list_display = ["__str__", "state", "may_run", "deadline", "rule", "slot_date", "reported_at"]
     list_filter = ["state", "may_run", "vehicle"]
     search_fields = ["vehicle__code", "description"]
     list_select_related = ["vehicle", "rule"]

@@ -7,6 +7,8 @@ from django.utils.translation import gettext as _
 
 from companies.actors import Actor
 from companies.navigation import Attention, Link
+from depots.workshops.offers import unknown_offers
+from fleet.maintenance.bookings import booked_slots
 from fleet.maintenance.due import Due, due_list
 from fleet.models import MaintenanceRequest
 
@@ -16,15 +18,18 @@ SHOWN = 6
 def cards(actor: Actor) -> Iterator[Attention]:
     company = actor.company
     waiting = MaintenanceRequest.objects.filter(state__in=MaintenanceRequest.OPEN)
-    requests = list(
-        waiting.select_related("vehicle", "company").order_by("may_run", "deadline")[:SHOWN]
-    )
+    requests = list(waiting.select_related("vehicle", "company", "absence", "rule"))
+    lost = {pk for pk, slot in booked_slots(company, requests).items() if slot.is_lost}
+    requests.sort(key=lambda it: (not it.is_off_the_road, it.pk not in lost))
     yield Attention(
         _("Defects and maintenance requests"),
-        [Link(request, request.get_absolute_url(), _standing(request)) for request in requests],
+        [Link(it, it.get_absolute_url(), _standing(it, it.pk in lost)) for it in requests[:SHOWN]],
         Link(_("All requests"), company.url("maintenance-requests")),
-        urgent=any(it.state == MaintenanceRequest.State.REPORTED or it.is_late for it in requests),
+        urgent=bool(lost)
+        or any(it.state == MaintenanceRequest.State.REPORTED or it.is_late for it in requests),
     )
+    if actor.may_plan:
+        yield Attention(_("Workshop slots to correct"), unknown_offers(company)[:SHOWN])
     dues = [due for due in due_list(company.today()) if due.state in ("overdue", "soon")][:SHOWN]
     url = company.url("maintenance-due")
     yield Attention(
@@ -35,11 +40,15 @@ def cards(actor: Actor) -> Iterator[Attention]:
     )
 
 
-def _standing(request: MaintenanceRequest) -> str:
+def _standing(request: MaintenanceRequest, lost_its_slot: bool) -> str:
     facts = {"state": request.get_state_display(), "day": formats.date_format(request.deadline)}
-    return (
-        _("%(state)s, due %(day)s") if request.may_run else _("%(state)s, off the road")
-    ) % facts
+    if lost_its_slot:
+        facts["state"] = _("Needs another slot")
+    if request.is_back:
+        return _("Back in service. Close it if the work was done")
+    if request.is_off_the_road:
+        return _("%(state)s, off the road") % facts
+    return _("%(state)s, due %(day)s") % facts
 
 
 def _urgency(due: Due) -> str:

@@ -37,6 +37,7 @@ class Counter:
     km_since: float | None  # None where it has never been read or done.
     last_done: date | None
     read_later: bool = False  # Its reading is newer than the time asked for.
+    reading_id: int | None = None
 
     @property
     def is_known(self) -> bool:
@@ -92,6 +93,7 @@ def counters_of(
             None if km is None else round(km + odometers[vehicle.pk].after(moment), 3),
             day,
             (vehicle.pk, rule.code) in read_later,
+            getattr(readings.get((vehicle.pk, rule.code)), "pk", None),
         )
         for vehicle, rule, moment, day, km in starts
     ]

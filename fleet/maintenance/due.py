@@ -19,12 +19,13 @@ class Due:
     days_left: int | None
     share: float  # Of the nearer limit.
     expected: date | None  # By its limit in days, or at the pace of its recent running.
+    is_postdated: bool = False  # Its "last done" is still to come, so its days are not known.
 
     @property
     def state(self) -> str:
         if (self.counter.km_left or 0) < 0 or (self.days_left or 0) < 0:
             return "overdue"
-        if not self.counter.is_known:
+        if not self.counter.is_known or self.is_postdated:
             return "unknown"
         return "soon" if self.share >= SOON_SHARE else "later"
 
@@ -54,7 +55,8 @@ def due_list(today: date) -> list[Due]:
 
 
 def _due(counter: Counter, today: date, km_a_day: float) -> Due:
-    rule, days_left = counter.rule, counter.days_left(today)
+    is_postdated = (counter.last_done or today) > today
+    rule, days_left = counter.rule, None if is_postdated else counter.days_left(today)
     shares, days = [0.0], []
     if counter.km_left is not None and rule.max_km:
         shares.append(1 - counter.km_left / rule.max_km)
@@ -63,4 +65,4 @@ def _due(counter: Counter, today: date, km_a_day: float) -> Due:
         shares.append(1 - days_left / (rule.max_days or 1))
         days.append(days_left)
     expected = today + timedelta(min(days)) if days and min(days) < 36_500 else None
-    return Due(counter, days_left, max(shares), expected)
+    return Due(counter, days_left, max(shares), expected, is_postdated)

@@ -3,16 +3,14 @@
 from typing import Any
 
 from django import forms
-from django.utils import formats
+from django.db.models.functions import Length
 from django.utils.translation import gettext_lazy as _
-from django_scopes.forms import SafeModelChoiceField
 
 from companies.forms import DatePicker
 from companies.models import Company
-from depots.workshops.tables import WORKSHOP_SLOTS
+from depots.workshops.slots import slot_names
 from fleet.maintenance.requests import LONGEST_TEXT, open_slots, when_done
 from fleet.models import MaintenanceRequest, MaintenanceRule, Vehicle
-from sheets.cells import format_cell
 
 
 def _may_run() -> forms.Field:
@@ -33,7 +31,7 @@ def _text(label: Any, required: bool = True) -> forms.Field:
     )
 
 
-class RuleField(SafeModelChoiceField):
+class RuleField(forms.ModelChoiceField):
     def __init__(self, rules: Any) -> None:
         help_text = _(
             "With this, rosters fit a trainset's work into a slot, and closing resets the counters."
@@ -52,9 +50,12 @@ class RuleField(SafeModelChoiceField):
 class ReportForm(forms.Form):
     def __init__(self, *args: Any, company: Company, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        numbered = Vehicle.objects.filter(company=company).exclude(code="").order_by("code")
+        numbered = Vehicle.objects.filter(company=company).exclude(code="")
+        none = "" if numbered.exists() else _("First add a trainset, or a bus with a number.")
         self.fields.update(
-            vehicle=forms.ModelChoiceField(numbered, label=_("Vehicle")),
+            vehicle=forms.ModelChoiceField(
+                numbered.order_by(Length("code"), "code"), label=_("Vehicle"), help_text=none
+            ),
             description=_text(_("What is wrong, or what work is needed")),
             may_run=_may_run(),
             deadline=forms.DateField(
@@ -82,17 +83,8 @@ class AcceptForm(StepForm):
 
 class ScheduleForm(StepForm):
     def fields_for(self, request: MaintenanceRequest) -> dict[str, forms.Field]:
-        choices = []
-        for slot in open_slots(request):
-            start, end = (
-                format_cell(WORKSHOP_SLOTS.column(at), slot[at]) for at in ("start", "end")
-            )
-            choices.append(
-                (
-                    slot["slot_id"],
-                    f"{formats.date_format(slot['date'])} · {start}–{end} · {slot['place_id']}",
-                )
-            )
+        choices = list(slot_names(open_slots(request)).items())
+        self.initial = {"slot_id": request.slot_id}
         none = (
             ""
             if choices

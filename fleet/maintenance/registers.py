@@ -1,15 +1,17 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
-from typing import Any, TypeVar
-
-from django.db.models import Max
+from typing import TypeVar
 
 from companies.actors import Actor, Refusal
-from fleet.maintenance import tables
+from companies.models import Company
+from depots.workshops.offers import slots_in_use
+from depots.workshops.separators import separator_fault
+from fleet.maintenance import readings, tables
 from fleet.maintenance.counters import DAY, moment_of
 from fleet.models import CounterReading, DistanceRun, MaintenanceRecord, MaintenanceRule
 from registers.catalogue import add
 from registers.register import Change, Register
+from sheets.tables import Row
 from sheets.text import Text
 
 LIST_TEMPLATE = "fleet/maintenance_list.html"
@@ -39,13 +41,26 @@ class Rules(Register[MaintenanceRule]):
                     )
             for included in change.record.includes:
                 if (change.after["trainset_type"], included) not in known:
-                    yield change, "includes", Text("This type has no rule {rule}.", rule=included)
+                    unknown = Text("This type has no rule {rule}.", rule=included)
+                    ids = {rule_id for _, rule_id in known}
+                    yield change, "includes", separator_fault(included, ids) or unknown
 
     def before_delete(self, actor: Actor, records: Sequence[MaintenanceRule]) -> None:
         going = {(rule.type_id, rule.code) for rule in records}
         for rule in MaintenanceRule.objects.exclude(pk__in=[rule.pk for rule in records]):
             if any((rule.type_id, included) in going for included in rule.includes):
                 raise Refusal(str(Text("{rule} includes it. Change that first.", rule=rule.code)))
+
+    def warnings_on_delete(
+        self, actor: Actor, records: Sequence[MaintenanceRule]
+    ) -> Iterator[Text]:
+        staying = MaintenanceRule.objects.exclude(pk__in=[rule.pk for rule in records])
+        gone = {rule.code for rule in records} - set(staying.values_list("code", flat=True))
+        for slot in slots_in_use(actor.company):
+            for rule in sorted(gone.intersection(slot.rules)):
+                yield Text(
+                    "Slot {slot} offers {rule}. Take it out there too.", slot=slot.code, rule=rule
+                )
 
 
 class Ruled(Register[RuledT]):
@@ -72,7 +87,7 @@ class Ruled(Register[RuledT]):
 
 
 class Readings(Ruled[CounterReading]):
-    table = tables.MAINTENANCE_STATE
+    table = tables.COUNTER_READINGS
     model = CounterReading
     fields = {"trainset_id": "vehicle", "rule_id": "rule_code"}
     filters = ("trainset_id", "rule_id")
@@ -85,27 +100,24 @@ class Readings(Ruled[CounterReading]):
             if limit is not None and getattr(record, column) is None:
                 yield column, Text("The rule has such a limit, so this may not be blank.")
 
-    def before_save(self, actor: Actor, changes: Sequence[Change[CounterReading]]) -> None:
-        """A reading holds all that is confirmed by now. Whatever comes later counts on top."""
-        latest: dict[int, tuple[int, date]] = {}
-        histories: tuple[Any, ...] = DistanceRun, MaintenanceRecord
-        for history in histories:
-            entries = history.objects.values_list("vehicle").annotate(Max("moment"), Max("date"))
-            for vehicle_id, moment, day in entries:
-                latest[vehicle_id] = max((moment, day), latest.get(vehicle_id, (moment, day)))
+    def check_changes(
+        self, actor: Actor, changes: Sequence[Change[CounterReading]]
+    ) -> Iterator[tuple[Change[CounterReading], str, Text]]:
+        yield from super().check_changes(actor, changes)
+        today = actor.company.today()
         for change in changes:
-            reading, before = change.record, change.before
-            # Km that were not read again cannot hold what has been run since they were.
-            same = ("trainset_id", "rule_id", "km_since")
-            if not (before and all(before[name] == change.after[name] for name in same)):
-                reading.moment, reading.holds_day = latest.get(reading.vehicle.pk, (0, None))
-            elif reading.moment == _eve_of(before["last_done"]):  # It came from the old date.
-                reading.moment = _eve_of(reading.holds_day)
-            reading.moment = max(_eve_of(reading.last_done), reading.moment)
+            yield from ((change, *fault) for fault in readings.date_faults(change, today))
 
+    def before_save(self, actor: Actor, changes: Sequence[Change[CounterReading]]) -> None:
+        readings.place_in_history(changes, actor.company.today())
 
-def _eve_of(day: date | None) -> int:
-    return moment_of(day) - 1 if day else 0
+    def warnings_on_save(
+        self, actor: Actor, changes: Sequence[Change[CounterReading]]
+    ) -> Iterator[Text]:
+        return readings.doubts_about(changes, actor.company.today())
+
+    def proposed(self, company: Company) -> Row:
+        return {"read_on": company.today()}
 
 
 class Records(Ruled[MaintenanceRecord]):
@@ -115,6 +127,9 @@ class Records(Ruled[MaintenanceRecord]):
     match_on = ("vehicle_id", "rule_id", "date", "time")
     filters = ("vehicle_id", "rule_id")
     list_order = ("-moment",)
+
+    def proposed(self, company: Company) -> Row:
+        return {"date": company.today()}
 
     def check_record(self, record: MaintenanceRecord, today: date) -> Iterator[tuple[str, Text]]:
         if record.date > today:

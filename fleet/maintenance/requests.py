@@ -5,7 +5,6 @@ from datetime import date, datetime, time, timedelta
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Count
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
@@ -13,6 +12,7 @@ from companies import audit
 from companies.actors import Actor, Refusal
 from companies.models import Company, Role
 from companies.notices import notify, people_with
+from depots.workshops.load import vehicles_by_slot, visits_between
 from depots.workshops.slots import slots_between
 from fleet.maintenance.registers import RECORDS
 from fleet.models import Absence, MaintenanceRecord, MaintenanceRequest, MaintenanceRule, Vehicle
@@ -109,6 +109,9 @@ def close(
         if day > actor.company.today():
             raise Refusal(_("Work is recorded once it is done, and this day is still to come."))
         work = {"vehicle_id": request.vehicle.code, "rule_id": request.rule.code}
+        slots = slots_between(actor.company, day, day) if day == request.slot_date else ()
+        if slot := next((it for it in slots if it["slot_id"] == request.slot_id), None):
+            work["place_id"] = slot["place_id"]
         request.record = save_row(
             actor, RECORDS, work | {"date": day, "time": seconds, "note": request.description}
         )
@@ -152,12 +155,12 @@ def open_slots(request: MaintenanceRequest) -> list[Row]:
     last = today + BOOKED_AHEAD
     if request.may_run and request.deadline >= today:
         last = min(last, request.deadline)
-    others = MaintenanceRequest.objects.filter(state=State.SCHEDULED).exclude(pk=request.pk)
-    booked = dict(others.order_by().values_list("slot_id").annotate(Count("pk")))
+    first = today - timedelta(days=1)
+    taken = vehicles_by_slot(visits_between(company, first, last))
     return [
         slot
-        for slot in slots_between(company, today - timedelta(days=1), last)
-        if slot["capacity"] > booked.get(slot["slot_id"], 0)
+        for slot in slots_between(company, first, last)
+        if slot["capacity"] > len(taken[slot["slot_id"]] - {request.vehicle.code})
         and (request.rule is None or request.rule.code in slot["rules"])
         and _on_the_clock(company, slot["date"], slot["end"]) > timezone.now()
     ]
@@ -202,6 +205,8 @@ def _save(
     if not request.is_open or request.is_fitted_in:
         _end_absence(request)
     else:
+        if request.is_back:  # It has run since, so this is another time off the road.
+            _end_absence(request)
         starts = _on_the_clock(company, request.deadline + timedelta(days=1), 0)
         if not request.may_run:
             starts = min(now, request.absence.starts) if request.absence else now

@@ -117,6 +117,28 @@ MAINTENANCE_STATE = Table(
     help=Text("Where each vehicle's counters start from. What is confirmed later counts on top."),
     aliases=("counters", "검수현황"),
 )
+# A plan's counters are as at its start. Those that a company stores also say when they were read.
+COUNTER_READINGS = replace(
+    MAINTENANCE_STATE,
+    columns=(
+        *MAINTENANCE_STATE.columns,
+        Column(
+            "read_on",
+            Kind.DATE,
+            Text("Read on"),
+            Text("Km confirmed after it count on top. Change it for a new reading only."),
+            aliases=("reading_date", "as_of", "검침일", "기준일"),
+        ),
+        Column(
+            "read_at",
+            Kind.TIME,
+            Text("Read at"),
+            Text("Blank counts as before that day's running, and 24:00 as after it."),
+            aliases=("reading_time", "검침시각"),
+            minimum=0,
+        ),
+    ),
+)
 MAINTENANCE_RECORDS = Table(
     "maintenance_records",
     Text("Work done"),

@@ -13,6 +13,7 @@ from companies.actors import Refusal
 from companies.models import AuditEvent, Role
 from companies.paging import page_of
 from fleet.maintenance import requests
+from fleet.maintenance.bookings import booked_slots
 from fleet.maintenance.due import due_list
 from fleet.maintenance.forms import (
     AcceptForm,
@@ -68,12 +69,15 @@ def due(request: CompanyRequest) -> HttpResponse:
 @needs(Role.VIEWER)
 @require_safe
 def request_list(request: CompanyRequest) -> HttpResponse:
-    rows = MaintenanceRequest.objects.select_related("vehicle", "rule", "company")
+    rows = MaintenanceRequest.objects.select_related("vehicle", "rule", "company", "absence")
     if ended := "ended" in request.GET:
         rows = rows.exclude(state__in=MaintenanceRequest.OPEN).order_by("-closed_at")
     else:
         rows = rows.filter(state__in=MaintenanceRequest.OPEN)
-    return render(request, "fleet/requests.html", {"page": page_of(request, rows), "ended": ended})
+    page = page_of(request, rows)
+    slots = booked_slots(request.company, page)
+    context = {"page": page, "lines": [(row, slots.get(row.pk)) for row in page], "ended": ended}
+    return render(request, "fleet/requests.html", context)
 
 
 @needs(Role.VIEWER)
@@ -81,9 +85,14 @@ def request_list(request: CompanyRequest) -> HttpResponse:
 def request_page(request: CompanyRequest, pk: int) -> HttpResponse:
     row = get_object_or_404(MaintenanceRequest.objects, pk=pk)
     events = AuditEvent.objects.filter(target_type=row._meta.label_lower, target_id=str(pk))
+    slot = booked_slots(request.company, [row]).get(pk)
+    steps = [(name, step.label) for name, step in STEPS.items() if row.state in step.states]
+    if slot and not slot.is_lost:  # The first is shown as the thing to do next.
+        steps.sort(key=lambda step: step[0] != "close")
     context = {
         "row": row,
-        "steps": [(name, step.label) for name, step in STEPS.items() if row.state in step.states],
+        "slot": slot,
+        "steps": steps,
         "history": [
             (State((event.after or {})["state"]).label, event) for event in events.order_by("pk")
         ],

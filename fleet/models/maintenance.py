@@ -37,6 +37,8 @@ class CounterReading(CompanyOwned):
     rule = models.ForeignKey(MaintenanceRule, models.CASCADE, related_name="+", editable=False)
     km_since = models.FloatField(_("km since"), null=True, blank=True)
     last_done = models.DateField(_("last done"), null=True, blank=True)
+    read_on = models.DateField(_("read on"), null=True, blank=True)
+    read_at = models.PositiveIntegerField(_("read at"), null=True, blank=True)
     moment = models.BigIntegerField(editable=False, default=0)  # It holds all that came up to this.
     holds_day = models.DateField(editable=False, null=True)  # The last service day among that.
 
@@ -164,6 +166,18 @@ class MaintenanceRequest(CompanyOwned):
     @property
     def is_late(self) -> bool:
         return self.is_open and self.deadline < timezone.localdate()
+
+    @property
+    def is_off_the_road(self) -> bool:
+        """Now. Staff may release a stopped vehicle from the end of its slot."""
+        absence = self.absence
+        return absence is not None and absence.starts <= timezone.now() and not self.is_back
+
+    @property
+    def is_back(self) -> bool:
+        """Its time in the workshop is over, though nobody has closed the request."""
+        ends = self.absence and self.absence.ends
+        return ends is not None and ends <= timezone.now()
 
     @property
     def is_fitted_in(self) -> bool:

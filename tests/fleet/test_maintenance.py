@@ -19,43 +19,9 @@ from planning.bookings import bus_absences
 from planning.desks import Work
 from registers.services import delete_row, load, save_row
 from sheets.faults import BadInput
-from tests.registers.rows import book, places, sheet
+from tests.registers.rows import book, sheet
 
 DAY = timedelta(days=1)
-
-
-@pytest.fixture
-def today(company):
-    return company.today()
-
-
-@pytest.fixture
-def bus(planner, today):
-    load(
-        planner,
-        book(
-            places("G"),
-            sheet("buses", "bus_id,depot,bus_type,seats", "B1,G,city,45", "B2,G,city,45"),
-            sheet(
-                "maintenance_rules",
-                "rule_id,trainset_type,max_km,max_days,cost,includes",
-                "service,city,1000,,5,wash",
-                "wash,city,,7,1,",
-            ),
-            sheet(
-                "maintenance_state",
-                "trainset_id,rule_id,km_since,last_done",
-                "B1,service,400,",
-                f"B1,wash,,{today - 8 * DAY}",
-            ),
-            sheet(
-                "weekly_slots",
-                "slot_id,place_id,start,end,rules,capacity",
-                "pit,G,09:00,12:00,service,1",
-            ),
-        ),
-    )
-    return Vehicle.objects.get(code="B1")
 
 
 def counters(before=date.max):
@@ -89,11 +55,10 @@ def test_counters_follow_running_work_and_corrections(planner, bus, today):
     assert counters()["service"] == (720, None)
 
 
-def test_a_new_reading_holds_all_that_was_confirmed_before_it(planner, bus, today):
+def test_a_first_reading_without_a_date_holds_all_that_was_confirmed_before_it(planner, bus, today):
     ran(planner, today - 2 * DAY, 250.0)
-    save_row(
-        planner, READINGS, {"km_since": 700.0}, CounterReading.objects.get(rule_code="service")
-    )
+    delete_row(planner, READINGS, CounterReading.objects.get(rule_code="service"))
+    save_row(planner, READINGS, {"trainset_id": "B1", "rule_id": "service", "km_since": 700.0})
     ran(planner, today - DAY, 10.0)
     assert counters()["service"][0] == 710
 
