@@ -20,9 +20,14 @@ def cards(actor: Actor) -> Iterator[Attention]:
     if not MaintenanceRule.objects.exists():
         return
     version = version_in_force(KIND, company.today())
-    if version and (finding := dangers_ahead(version).get("limit")):
-        link = Link(version, version.get_absolute_url(), finding)
-        yield Attention(_("The rosters in force would pass a limit"), [link], urgent=True)
+    titles = {
+        "limit": _("The rosters in force would pass a limit"),
+        "overbooked": _("The rosters in force overbook a workshop slot"),
+    }
+    for danger, finding in dangers_ahead(version).items() if version else ():
+        if version and danger in titles:
+            link = Link(version, version.get_absolute_url(), finding)
+            yield Attention(titles[danger], [link], urgent=True)
     if actor.may_plan:
         days = unconfirmed_days().filter(day__lt=company.today())[:SHOWN]
         yield Attention(

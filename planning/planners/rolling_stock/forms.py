@@ -69,7 +69,12 @@ class BuildForm(forms.Form):
         trainset = Vehicle.objects.filter(kind=Vehicle.Kind.TRAINSET).select_related("type").first()
         self.fields.update(
             timetable=forms.ModelChoiceField(
-                Timetable.objects.all(), label=_("Timetable"), empty_label=None
+                Timetable.objects.all(),
+                label=_("Timetable"),
+                empty_label=None,
+                help_text=""
+                if Timetable.objects.exists()
+                else _("There is none yet. Import a timetable first."),
             ),
             trainset_type=forms.CharField(
                 label=_("Trainset type"), max_length=100, initial=trainset and trainset.type.code

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 
 from django.db.models import Exists, OuterRef, QuerySet
 
+from companies.models import Company
+from depots.workshops.load import Visit
 from fleet.maintenance.counters import DAY
 from planning.contents import contents_of
 from planning.models import DayInForce, Version
 from planning.planners.rolling_stock.models import ConfirmedDay
+from planning.versions import listed_versions
 
 KIND = "rolling-stock"
 
@@ -52,6 +55,17 @@ def planned_on(version: Version, day: date) -> list[Planned]:
         for duty in contents_of(version).duties
         if duty.fleet_id and duty.activities
     ]
+
+
+def rostered_visits(company: Company, first: date, last: date) -> Iterator[Visit]:
+    # A roster's last day may use a slot of the morning after.
+    days = DayInForce.objects.filter(kind=KIND, day__range=(first - timedelta(days=1), last))
+    held = set(days.values_list("version", "day"))
+    for version in listed_versions().filter(pk__in={pk for pk, _day in held}):
+        for row in contents_of(version).results["tasks"]:
+            day = min(row["date"], version.plan.last_day)
+            if row["rule_id"] and first <= row["date"] <= last and (version.pk, day) in held:
+                yield Visit(row["task_id"], row["trainset_id"], rostered_on=day)
 
 
 def _tasks(version: Version, day: date) -> Iterator[Planned]:

@@ -25,7 +25,7 @@ UNAVAILABLE = ("absent", "deadline")
 
 
 def dangers_ahead(version: Version) -> dict[str, str]:
-    """In words, the first "limit" to be passed, and the first trainset that is "unavailable"."""
+    """In words, the first "limit" passed, trainset "unavailable" and slot "overbooked"."""
     days = version.plan.days
     confirmed = ConfirmedDay.objects.filter(kind=KIND, day__in=days).order_by("-day").first()
     left = [day for day in days if confirmed is None or day > confirmed.day]
@@ -39,7 +39,8 @@ def dangers_ahead(version: Version) -> dict[str, str]:
                 "By the counters as they stand now: %(finding)s Make a new plan from %(day)s."
             )
         else:
-            danger, words = "unavailable", _("%(finding)s Plan again, with today's data.")
+            danger = "overbooked" if broken.rule == "capacity" else "unavailable"
+            words = _("%(finding)s Plan again, with today's data.")
         facts = {"finding": broken.message, "day": formats.date_format(left[0])}
         dangers.setdefault(danger, words % facts)
     return dangers
@@ -56,9 +57,11 @@ def _broken_ahead(version: Version, first: date, last: date) -> Iterator[BrokenR
     # Work that was held fixed may name a trainset that has failed. The version warns of that.
     fixed_until = contents.inputs.settings["fixed_until"]
     held = max(now, case.horizon.second(fixed_until)) if fixed_until else now
-    counts_from = dict.fromkeys(LIMITS, now) | dict.fromkeys(UNAVAILABLE, held)
+    counts_from = dict.fromkeys(LIMITS, now) | dict.fromkeys((*UNAVAILABLE, "capacity"), held)
     plan, _gone = read_tasks(case, contents.results["tasks"])
     for fault in check(case.problem, plan).violations:
         starts = [case.problem.routings[job].start for job in fault.jobs]
+        if fault.rule == "capacity":
+            starts = [case.problem.slots[int(fault.amounts["slot"])].start]
         if fault.rule in counts_from and any(start >= counts_from[fault.rule] for start in starts):
             yield worded(case, fault)

@@ -1,6 +1,5 @@
 """The company's stored data as a roster plan's input tables."""
 
-from collections import Counter as Tally
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, datetime, time, timedelta
 
@@ -11,6 +10,8 @@ from django.utils.translation import gettext as _
 from companies.actors import Refusal
 from companies.models import Company
 from depots.ground import ground_for
+from depots.workshops.load import vehicles_by_slot, visits_between
+from depots.workshops.offers import rule_ids
 from depots.workshops.slots import slots_between
 from fleet.maintenance.counters import DAY, Event, counters_of, moment_of
 from fleet.maintenance.registers import RULES
@@ -21,6 +22,7 @@ from planning.bookings import clock_time
 from planning.planners.rolling_stock import tables
 from planning.planners.rolling_stock.planned import KIND, Planned, planned_on, unconfirmed_days
 from planning.planners.rolling_stock.registers import routings_between
+from planning.planners.rolling_stock.settings import LONGEST_LOOK_AHEAD
 from planning.versions import version_in_force
 from sheets.tables import Book, Row, Sheet
 
@@ -29,13 +31,13 @@ Expected = Sequence[tuple[date, Planned]]
 
 def roster_tables(company: Company, first: date, last: date) -> Book:
     """Trainsets start as confirmed, carried on through the approved days not yet confirmed."""
-    beyond = last + timedelta(tables.LONGEST_LOOK_AHEAD)
+    beyond = last + timedelta(LONGEST_LOOK_AHEAD)
     fleet = Vehicle.objects.filter(kind=Vehicle.Kind.TRAINSET)
     expected, eve = _expected_before(fleet, first), _work_of_the_eve(first)
     rules = RULES.sheet(company, type__in=fleet.values("type"))
     waiting = MaintenanceRequest.objects.filter(state__in=MaintenanceRequest.OPEN)
     requests = list(waiting.select_related("vehicle__type", "rule").order_by("pk"))
-    slots = _slots(company, first, beyond, rules, requests, eve)
+    slots = _slots(company, first, last, rules, requests)
     sheets = [
         _trainsets(company, fleet, first, expected, eve),
         routings_between(company, first, beyond),
@@ -141,21 +143,23 @@ def _state(fleet: QuerySet[Vehicle], first: date, expected: Expected) -> Sheet:
 
 
 def _slots(
-    company: Company,
-    first: date,
-    last: date,
-    rules: Sheet,
-    requests: Sequence[MaintenanceRequest],
-    eve: Sequence[Planned],
+    company: Company, first: date, last: date, rules: Sheet, requests: Sequence[MaintenanceRequest]
 ) -> Sheet:
     """Those for trainsets' work, less the places taken by vehicles that this plan does not send."""
-    booked = Tally(request.slot_id for request in requests if not request.is_fitted_in)
-    booked.update(it.job_id for it in eve if it.rule)
-    known, slots = set(rules.values("rule_id")), slots_between(company, first, last)
+    beyond = last + timedelta(LONGEST_LOOK_AHEAD)
+    sent = {it.pk for it in requests if it.is_fitted_in and it.slot_date and it.slot_date <= last}
+    taken = vehicles_by_slot(
+        visit
+        for visit in visits_between(company, first, beyond)
+        if (visit.rostered_on < first if visit.rostered_on else visit.request_id not in sent)
+    )
+    # An id that is no rule at all stays, so that the plan warns of it.
+    for_buses = rule_ids(company) - set(rules.values("rule_id"))
+    slots = slots_between(company, first, beyond)
     rows: list[Row] = [
-        row | {"rules": offered, "capacity": max(0, row["capacity"] - booked[row["slot_id"]])}
+        row | {"rules": offered, "capacity": max(0, row["capacity"] - len(taken[row["slot_id"]]))}
         for row in slots
-        if (offered := tuple(rule for rule in row["rules"] if rule in known))
+        if (offered := tuple(rule for rule in row["rules"] if rule not in for_buses))
     ]
     return Sheet(slots.table, rows)
 

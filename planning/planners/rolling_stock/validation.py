@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date, timedelta
 
+from depots.workshops.separators import separator_fault
 from planning.planners.inputs import YEARS, Inputs
 from sheets.faults import Fault
 from sheets.text import Text
@@ -63,7 +64,9 @@ def _rule_faults(inputs: Inputs) -> Iterator[Fault]:
     for index, row in enumerate(rules):
         for included in row["includes"] or ():
             if (row["trainset_type"], included) not in known:
-                yield rules.fault(index, "includes", Text("This type has no such rule."), included)
+                advice = separator_fault(included, {rule_id for _, rule_id in known})
+                problem = advice or Text("This type has no such rule.")
+                yield rules.fault(index, "includes", problem, included)
     type_of = {row["trainset_id"]: row["trainset_type"] for row in inputs["trainsets"]}
     for sheet in (inputs["maintenance_state"], inputs["maintenance_requests"]):
         for index, row in enumerate(sheet):
@@ -117,8 +120,11 @@ def _counter_faults(inputs: Inputs, first_day: date) -> Iterator[Fault]:
 def warnings_on(inputs: Inputs) -> Iterator[Text]:
     rules = {(row["trainset_type"], row["rule_id"]): row for row in inputs["maintenance_rules"]}
     offered = {rule for row in inputs["workshop_slots"] for rule in row["rules"]}
-    for rule in sorted(offered - {rule_id for _, rule_id in rules}):
+    known = {rule_id for _, rule_id in rules}
+    for rule in sorted(offered - known):
         yield Text("Slots offer {rule}, which is no trainset's rule.", rule=rule)
+        if advice := separator_fault(rule, known):
+            yield advice
     for (kind, rule_id), rule in rules.items():
         direct = {rule_id, *(rule["includes"] or ())}
         indirect = {deeper for inner in direct for deeper in rules[kind, inner]["includes"] or ()}
