@@ -3,9 +3,11 @@ from django.conf import settings
 from django.utils.module_loading import autodiscover_modules
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import override
+from django_scopes import get_scope
 
 from sheets.headers import accept_translated_labels
 from sheets.text import Text
+from sheets.zones import take_default_zone_from
 
 
 def _in_every_language(label: Text) -> list[str]:
@@ -14,6 +16,11 @@ def _in_every_language(label: Text) -> list[str]:
         with override(language):
             words.append(str(label))
     return words
+
+
+def _companys_zone() -> str:
+    company = get_scope().get("company")
+    return str(company.time_zone) if company else ""
 
 
 class RegistersConfig(AppConfig):
@@ -28,5 +35,6 @@ class RegistersConfig(AppConfig):
 
         add_to_menu(MenuItem(Section.TOP, _("Import"), "import", role=Role.PLANNER))
         accept_translated_labels(_in_every_language)
+        take_default_zone_from(_companys_zone)
         on_every_sweep(forget_old_imports)
         autodiscover_modules("registers")

@@ -30,6 +30,7 @@ class Dialect:
     date_order: str = ""
     coordinates: str = ""
     bare_times: bool = False
+    time_zone: str = ""
 
 
 def parse_cell(column: Column, written: str, dialect: Dialect | None = None) -> Any:
@@ -91,9 +92,12 @@ def check_value(column: Column, value: Any) -> None:
 
 
 def respelt(written: str, dialect: Dialect) -> str:
-    """A doubtful number or date, written so that it can later be read without a dialect."""
+    """A doubtful number, date or time, written so that it can later be read without a dialect."""
     if numbers.EITHER_MARK.fullmatch(written):
         return format_number(numbers.parse_number(written, dialect.decimal_mark))
+    if dialect.time_zone and dates.has_offset(written):
+        with suppress(BadCell):
+            return str(dates.parse_datetime(written, dialect.date_order, dialect.time_zone))
     if dialect.date_order and not written[:4].isdigit():
         with suppress(BadCell):
             days = [dates.parse_date(day, dialect.date_order) for day in dates.split_dates(written)]
@@ -135,7 +139,9 @@ _PARSERS: dict[Kind, Callable[[str, Dialect], Any]] = {
     Kind.BOOLEAN: lambda written, _: _boolean(written),
     Kind.TIME: lambda written, dialect: parse_time(written, dialect.bare_times),
     Kind.DATE: lambda written, dialect: dates.parse_date(written, dialect.date_order),
-    Kind.DATETIME: lambda written, dialect: dates.parse_datetime(written, dialect.date_order),
+    Kind.DATETIME: lambda written, dialect: dates.parse_datetime(
+        written, dialect.date_order, dialect.time_zone
+    ),
     Kind.IDS: lambda written, _: tuple(filter(None, map(tidy, split_ids(_words(written))))),
     Kind.DATES: lambda written, dialect: tuple(
         dates.parse_date(day, dialect.date_order) for day in dates.split_dates(written)

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Collection
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
-from sheets import dates, guards, numbers
+from sheets import dates, guards, numbers, zones
 from sheets.cells import Dialect, parse_value, respelt
 from sheets.exact import READERS
 from sheets.faults import BadCell, shortened
@@ -17,6 +18,7 @@ from sheets.workbooks.cells import Typed
 _IDS = (Kind.ID, Kind.IDS)
 _DECIMAL_ID = re.compile(r"\d+[.,]\d*[1-9]\d*")
 _DATE_CELL = re.compile(r"\d{4}-\d\d-\d\d")
+_MAY_END_IN_OFFSET = re.compile(r"[:시時].*[-+−zu]", re.IGNORECASE)
 _DATE_LIKE_ID = re.compile(
     r"\d\d?-(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)|\d\d?월 ?\d\d?일|\d\d?月\d\d?日"
 )
@@ -44,7 +46,8 @@ def read_column(
             values[cell] = _read_cell(column, written, dialect, has_decimals)
         except BadCell as error:
             values[cell] = error
-    return values, _warnings(table, column, distinct, has_decimals)
+    warnings = _warnings(table, column, distinct, has_decimals)
+    return values, warnings + _offset_warnings(table, column, distinct, dialect)
 
 
 def _read_cell(column: Column, cell: str, dialect: Dialect, has_decimals: bool) -> Any:
@@ -113,6 +116,20 @@ def _repaired_id(written: str, has_decimals: bool) -> str:
         )
     whole = None if has_decimals else guards.FLOAT_ID.fullmatch(written)
     return whole[1] if whole else written
+
+
+def _offset_warnings(
+    table: str, column: Column, distinct: Collection[str], dialect: Dialect
+) -> list[Text]:
+    if column.kind is not Kind.DATETIME and not column.mixed:
+        return []
+    zone = zones.known_zone(dialect.time_zone)
+    for cell in filter(_MAY_END_IN_OFFSET.search, distinct):
+        with suppress(BadCell):
+            moment = dates.parse_moment(tidy(cell).strip("='\""), dialect.date_order)
+            if warning := zones.offset_warning(moment, zone, table, column.name):
+                return [warning]
+    return []
 
 
 def _warnings(

@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 
+from sheets import zones
 from sheets.faults import BadCell
 from sheets.guards import ROUNDED_ID
 from sheets.numbers import plain_characters
@@ -53,7 +54,7 @@ _SERIAL = re.compile(r"[2-7]\d{4}([.,]\d+)?", re.ASCII)  # Days since 1900, for 
 _COMPACT_MOMENT = re.compile(r"(\d{8})[ t_-]?(\d{4}|\d{6})(?:\.0+)?", re.ASCII)
 _MOMENT = re.compile(
     r"(.{6,40}?)(?:,? |t)((?:(?:오전|오후|午前|午後|[ap]m) ?)?\d\d? ?[:시時].{0,20}?)"
-    r"( ?(?:z|utc|[+-]\d\d:?\d\d|\+\d\d))?",
+    r"( ?(?:z|utc|[+-]\d\d(?::?\d\d)?))?",
     re.ASCII,
 )
 
@@ -83,7 +84,7 @@ def date_part(written: str) -> str:
 
 def parse_date(written: str, order: str = "") -> date:
     if date_part(written) != written:  # Databases export a date as its midnight.
-        moment = parse_datetime(written, order)
+        moment = parse_moment(written, order)
         if moment.time() != time():
             raise BadCell(Text("Expected a date without a time of day, such as 2027-03-04."))
         return moment.date()
@@ -107,8 +108,19 @@ def parse_date(written: str, order: str = "") -> date:
     return days[0]
 
 
-def parse_datetime(written: str, order: str = "") -> datetime:
-    """The local clock. An offset such as +09:00 says that it already is, and is dropped."""
+def parse_datetime(written: str, order: str = "", time_zone: str = "") -> datetime:
+    """On the local clock: that of `time_zone`, or else of the company, if there is one."""
+    moment = parse_moment(written, order)
+    return zones.on_local_clock(moment, zones.known_zone(time_zone)) if moment.tzinfo else moment
+
+
+def has_offset(written: str) -> bool:
+    moment = _MOMENT.fullmatch(plain_characters(written).lower())
+    return bool(moment and moment[3])
+
+
+def parse_moment(written: str, order: str = "") -> datetime:
+    """As it is written, with its offset if it states one."""
     if len(written) in (19, 26) and written[4] == written[7] == "-" and written[16] == ":":
         with suppress(ValueError):
             if (exact := datetime.fromisoformat(written)).tzinfo is None:
@@ -126,13 +138,12 @@ def parse_datetime(written: str, order: str = "") -> datetime:
     moment = _COMPACT_MOMENT.fullmatch(written) or _MOMENT.fullmatch(written)
     if moment is None:
         raise BadCell(Text("Expected a date and time, such as 2027-03-04 06:05:00."))
-    if moment[0].endswith(("z", "utc")):
-        raise BadCell(Text("This time is in UTC. Write it as the local clock showed it."))
-    midnight = datetime.combine(parse_date(moment[1], order), time())
+    offset = zones.parse_offset(moment[3].strip()) if moment.lastindex == 3 else None
+    midnight = datetime.combine(parse_date(moment[1], order), time(), offset)
     try:
         return midnight + timedelta(seconds=parse_time(moment[2], bare=True))
     except OverflowError:
-        raise BadCell(Text("Expected a date and time, such as 2027-03-04 06:05:00.")) from None
+        raise BadCell(Text("Check the year.")) from None
 
 
 def split_dates(written: str) -> list[str]:

@@ -90,7 +90,9 @@ def settle(
                     value=taken,
                 )
             )
-        dialects[name] = Dialect(mark, order, options.coordinates, here.bare_times)
+        dialects[name] = Dialect(
+            mark, order, options.coordinates, here.bare_times, options.time_zone
+        )
     return dialects, warnings
 
 

@@ -3,7 +3,9 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
+from zoneinfo import available_timezones
 
+from sheets import zones
 from sheets.cells import Dialect, respelt
 from sheets.faults import BadCell, BadInput, Fault
 from sheets.tables import Kind, Setting
@@ -84,6 +86,7 @@ class ReadOptions:
     decimal_mark: str = ""
     coordinates: str = ""
     repeated_rows: str = ""
+    time_zone: str = ""  # For the command line. The site knows its company's.
 
 
 NO_OPTIONS = ReadOptions()
@@ -102,9 +105,13 @@ def split_options(settings: Mapping[str, str]) -> tuple[ReadOptions, dict[str, s
             problem = Text("Expected one of: {choices}.", choices=", ".join(setting.choices))
             faults.append(Fault(problem, "settings", column=setting.name, value=choice))
         chosen[setting.name] = choice
+    zone = chosen[zones.OPTION] = rest.pop(zones.OPTION, "").strip()
+    if zone and zone not in available_timezones():
+        problem = Text("Expected a time zone, such as Asia/Seoul.")
+        faults.append(Fault(problem, "settings", column=zones.OPTION, value=zone))
     if faults:
         raise BadInput(faults)
-    dialect = Dialect(chosen["decimal_mark"], chosen["date_order"])
+    dialect = Dialect(chosen["decimal_mark"], chosen["date_order"], time_zone=zone)
     for name, written in rest.items():
         with suppress(BadCell):  # Still doubtful, as whoever parses the setting will say.
             rest[name] = respelt(written, dialect)

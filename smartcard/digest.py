@@ -157,6 +157,12 @@ def _blocks(sources: Sequence[Source], job: Job, digest: Digest) -> Iterator[pl.
         rides, measured = tides.read_tides(sources, job, report)
         _keep_measured(measured, job, digest)
         yield rides
+    elif not taps and any(map(tides.is_tides, sources)):
+        problem = Text(
+            "In TIDES the taps are in fare_transactions, with the columns service_date, "
+            "event_timestamp and fare_action. No file here has them."
+        )
+        raise BadInput(Fault(problem, tides.FARES.name))
     elif not taps:
         missing = Fault(Text("No file here holds taps. Name it taps.csv."), TAPS.name)
         misheaded = len(others) == 1 and not table_named(others[0].stem, (ROUTE_STOPS, PLACES))

@@ -179,5 +179,5 @@ TIME_ZONE = Setting(
     "time_zone",
     Kind.ID,
     Text("Time zone"),
-    Text("Such as Asia/Seoul. Needed only for times written in UTC."),
+    Text("Such as Asia/Seoul. For times written in UTC or with an offset."),
 )

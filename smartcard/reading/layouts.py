@@ -12,6 +12,7 @@ from sheets.headers import Header, find_header, header_warnings, repeated_name_f
 from sheets.tables import Column, Kind
 from sheets.text import Text
 from sheets.times import DAY
+from smartcard.cleaning import LONGEST_RUN
 from smartcard.job import Job
 from smartcard.reading.files import Source
 from smartcard.reading.values import BLANKS, EARLIEST, Cells
@@ -156,11 +157,17 @@ def _times(cells: Cells, job: Job) -> pl.DataFrame:
     frame = frame.with_columns(pl.when(board >= EARLIEST).then(board).otherwise(dated))
     cells.require("board_time", frame["board_time"])
     stated = pl.when(alight < EARLIEST).then(pl.col("alight_date") + alight)
-    return frame.select(
+    frame = frame.select(
         "service_date",
         board,
         alight_time=pl.coalesce(stated, _near(alight, board)),
         run_departure=_near(run, board, before=True),
+    )
+    # A run keeps the clock on which it left, or a change of the clocks would add or take an hour.
+    left = pl.when(board - run < LONGEST_RUN).then(cells.offsets("run_departure"))
+    kept = pl.coalesce(left, cells.offsets("board_time"))
+    return frame.with_columns(
+        pl.col(name) + (kept - cells.offsets(name)).fill_null(0) for name in names[:2]
     )
 
 

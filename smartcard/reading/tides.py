@@ -11,13 +11,13 @@ from sheets.tables import Column, Kind, Table
 from sheets.text import Text, verbatim
 from smartcard.job import Job
 from smartcard.reading.files import Source
+from smartcard.reading.tides_routes import TRIP, route_of_pattern, with_routes
 from smartcard.reading.values import EARLIEST, Cells
 from smartcard.report import Reason, Report
 from smartcard.tables import INFERENCES
 
 BOARDINGS = ["enter", "transfer entrance", "purchase"]
 TAP_OFFS = ["exit", "transfer exit"]
-TRIP = ["service_date", "trip"]
 _RIDERS = Column("num_riders", Kind.INTEGER, Text("Passengers"), maximum=999)
 _SEQUENCE = Column("trip_stop_sequence", Kind.INTEGER, Text("Order"), maximum=10**6)
 
@@ -45,10 +45,21 @@ TRIPS = _table(
     "service_date trip_id_performed vehicle_id",
     "route_id pattern_id direction_id actual_trip_start trip_type",
 )
+# passenger_events, vehicle_locations and the like name a trip and a stop as well.
+EVENTS = _table(
+    "events", "", "event_timestamp passenger_event_id location_ping_id device_event_id event_type"
+)
 
 
 def table_of(source: Source) -> Table | None:
-    return next((table for table in (FARES, VISITS, TRIPS) if _header(source, table)), None)
+    tables = [FARES] if _holds_events(source) else [VISITS, TRIPS]
+    return next((table for table in tables if _header(source, table)), None)
+
+
+def is_tides(source: Source) -> bool:
+    """Also true of the tables that are not read."""
+    names_trips = "trip_id_performed" in find_header(source.head, VISITS).positions
+    return names_trips or bool(table_of(source))
 
 
 def read_tides(
@@ -73,24 +84,35 @@ def read_tides(
         problem = Text("TIDES names a trip's route in trips_performed. Put both files in one zip.")
         raise BadInput(Fault(problem, FARES.name))
     visits = visits.drop_nulls([*TRIP, "sequence"]).unique([*TRIP, "sequence"], keep="first")
-    left = visits.filter(sequence=1).select(*TRIP, left=pl.coalesce("departure", "arrival"))
-    trips = trips.join(left, TRIP, "left").with_columns(start=pl.coalesce("left", "start"))
+    left = visits.filter(sequence=1).select(
+        *TRIP,
+        left=pl.coalesce("departure", "arrival"),
+        left_shift=pl.coalesce("departure_shift", "arrival_shift"),
+    )
+    trips = trips.join(left, TRIP, "left").with_columns(
+        start=pl.coalesce("left", "start"), shift=pl.coalesce("left_shift", "start_shift")
+    )
 
     fares = _with_trips(fares, trips)
     visited = visits.select(*TRIP, "sequence", visited="stop")
     fares = fares.join(visited, [*TRIP, "sequence"], "left")
     fares = fares.with_columns(stop=pl.coalesce("stop", "visited"))
-    trips = _with_routes(trips, fares, job)
-    runs = trips.select(*TRIP, "route", "in_service", bus="vehicle", run_departure="start")
+    trips = with_routes(trips, fares, job.network)
+    # A run keeps the clock on which it left.
+    runs = trips.select(*TRIP, "route", "in_service", "shift", bus="vehicle", run_departure="start")
     measured = visits.join(runs.filter("in_service"), TRIP).select(
         "service_date",
         "route",
-        "run_departure",
+        pl.col("run_departure") + pl.col("shift"),
         "stop",
         vehicle="bus",
-        arrival=pl.coalesce("arrival", "departure"),
+        arrival=pl.coalesce("arrival", "departure") + pl.col("shift"),
     )
-    rides = _paired(fares.join(runs, TRIP, "left"))
+    fares = fares.join(runs, TRIP, "left").with_columns(
+        route=pl.coalesce("route", route_of_pattern(trips, job.network)),
+        shift=pl.coalesce("shift", "time_shift"),
+    )
+    rides = _paired(fares)
     return rides, measured.drop_nulls(["route", "run_departure", "stop", "arrival"])
 
 
@@ -100,9 +122,20 @@ def _header(source: Source, table: Table) -> Header | None:
     return header if needed <= header.positions.keys() else None
 
 
-def _moments(cells: Cells, name: str) -> pl.Series:
+def _holds_events(source: Source) -> bool:
+    return bool(find_header(source.head, EVENTS).positions)
+
+
+def _moments(cells: Cells, name: str, key: str) -> dict[str, pl.Series]:
+    """On the clock of their service date's noon, which keeps them in order when the clocks change.
+
+    `KEY_shift` leads back to the clock on the wall.
+    """
     times = cells.times(name)
-    return times.set((times < EARLIEST).fill_null(False), None)
+    noon = cells.noon_offsets(cells.midnights("service_date"))
+    shift = (cells.offsets(name) - noon).fill_null(0)
+    times = times.set((times < EARLIEST).fill_null(False), None)
+    return {key: times - shift, f"{key}_shift": shift.set(times.is_null(), None)}
 
 
 def _trip(cells: Cells) -> dict[str, Any]:
@@ -110,13 +143,15 @@ def _trip(cells: Cells) -> dict[str, Any]:
 
 
 def _fares(cells: Cells) -> dict[str, Any]:
-    action, time = cells.text("fare_action").str.to_lowercase(), _moments(cells, "event_timestamp")
+    action = cells.text("fare_action").str.to_lowercase()
+    moments = _moments(cells, "event_timestamp", "time")
+    time = moments["time"]
     cells.require("event_timestamp", time)
     return _trip(cells) | {
         "file": pl.repeat(len(cells.report.files) - 1, len(time), dtype=pl.Int16, eager=True),
         "line": cells.block["line"],
         "card": cells.pseudonyms("token_id"),
-        "time": time,
+        **moments,
         "boards": action.is_in(BOARDINGS).fill_null(False),
         "buys": (action == "purchase").fill_null(False),
         "alights": action.is_in(TAP_OFFS).fill_null(False),
@@ -133,8 +168,8 @@ def _visits(cells: Cells) -> dict[str, Any]:
     return _trip(cells) | {
         "sequence": cells.integers(_SEQUENCE),
         "stop": cells.ids("stop_id", cells.job.network.stops),
-        "arrival": _moments(cells, "actual_arrival_time"),
-        "departure": _moments(cells, "actual_departure_time"),
+        **_moments(cells, "actual_arrival_time", "arrival"),
+        **_moments(cells, "actual_departure_time", "departure"),
     }
 
 
@@ -144,7 +179,7 @@ def _trips(cells: Cells) -> dict[str, Any]:
         "line": cells.ids("route_id", cells.job.network.routes).cast(pl.String),
         "pattern": cells.ids("pattern_id").cast(pl.String),
         "direction": cells.ids("direction_id").cast(pl.String),
-        "start": _moments(cells, "actual_trip_start"),
+        **_moments(cells, "actual_trip_start", "start"),
         "in_service": cells.text("trip_type").fill_null("In service").str.to_lowercase()
         == "in service",
     }
@@ -167,34 +202,10 @@ def _with_trips(fares: pl.DataFrame, trips: pl.DataFrame) -> pl.DataFrame:
     return pl.concat([fares.filter(~loose), placed.with_columns(trip="begun").drop("begun")])
 
 
-def _with_routes(trips: pl.DataFrame, fares: pl.DataFrame, job: Job) -> pl.DataFrame:
-    """A route here is one direction: the pattern, or route:direction, if we know that id.
-
-    Else the bare route id goes to the direction whose taps best follow that route's stops.
-    """
-    calls = job.network.calls().unique(["route", "stop"], keep="first", maintain_order=True)
-    ahead = (
-        fares.select(*TRIP, "time", "stop")
-        .join(trips.select(*TRIP, "line", "direction"), TRIP)
-        .join(calls.select("stop", "at", line=pl.col("route").cast(pl.String)), ["line", "stop"])
-        .sort("time")
-        .with_columns(step=pl.col("at").diff().over(TRIP).sign())
-        .group_by("line", "direction")
-        .agg(pl.col("step").sum())
-        .sort("step", "direction", descending=[True, False])
-        .unique("line", keep="first")
-        .select("line", ahead="direction")
-    )
-    line, direction, known = pl.col("line"), pl.col("direction"), list(job.network.routes)
-    named = [pl.col("pattern"), *(line + mark + direction for mark in ":-_")]
-    backwards = pl.when(direction != pl.col("ahead")).then(named[1])
-    route = pl.coalesce(*(pl.when(name.is_in(known)).then(name) for name in named), backwards, line)
-    return trips.join(ahead, "line", "left").with_columns(route=route.cast(pl.Categorical))
-
-
 def _paired(fares: pl.DataFrame) -> pl.DataFrame:
     """Each tap-off ends the ride that its card began just before, on the same trip."""
     card, trip, time = pl.col("card"), pl.col("trip"), pl.col("time")
+    shift = pl.col("shift")
     on_board = trip.is_not_null() | pl.col("vehicle").is_not_null()
     # A purchase is a boarding only where it was made on a bus and counts riders, as cash does.
     sale = pl.col("buys") & ~(on_board & (pl.col("passengers") > 0).fill_null(False))
@@ -215,12 +226,13 @@ def _paired(fares: pl.DataFrame) -> pl.DataFrame:
         .then(pl.lit(Reason.LONE_TAP_OFF.value))
     )
     return fares.select(
-        *("file", "line", "card", "service_date", "run_departure"),
-        route=pl.coalesce("route", "pattern"),
+        *("file", "line", "card", "service_date"),
+        run_departure=pl.col("run_departure") + shift,
+        route="route",
         vehicle=pl.coalesce("bus", "vehicle"),
-        board_time=time,
+        board_time=time + shift,
         board_stop="stop",
-        alight_time=pl.when(ends).then(time.shift(-1)),
+        alight_time=pl.when(ends).then(time.shift(-1) + shift),
         alight_stop=pl.when(ends).then(pl.col("stop").shift(-1)),
         passengers=pl.col("passengers").fill_null(1),
         transfers=pl.lit(None, pl.Int32),

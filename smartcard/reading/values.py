@@ -1,9 +1,9 @@
 """From cells to values. Usual spellings are read in bulk, and the rest once each by `sheets`."""
 
-import re
+import math
 from collections.abc import Callable, Collection
 from contextlib import suppress
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from hashlib import blake2b
 from typing import Any
 from zoneinfo import ZoneInfo
@@ -11,7 +11,7 @@ from zoneinfo import ZoneInfo
 import numpy as np
 import polars as pl
 
-from sheets import dates, guards
+from sheets import dates, guards, zones
 from sheets.cells import Dialect, check_value
 from sheets.columns import read_column
 from sheets.dialects import settle, weigh
@@ -31,7 +31,6 @@ EARLIEST, LATEST = 20 * 365 * DAY, 160 * 365 * DAY
 
 BLANKS = ["", "~", "-", "NA", "NaN", "nan", "N/A", "n/a", "NULL", "null", "None", "\\N", "0" * 14]
 _USUAL = {"%Y%m%d%H%M%S": 14, "%Y-%m-%d %H:%M:%S": 19, "%Y-%m-%dT%H:%M:%S": 19}
-_UTC = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d[\d:.]*) ?(Z|UTC|\+00(:?00)?)")
 _PLAIN_CARD = r"^[0-9A-Za-z]*[1-9][0-9A-Za-z]*$"
 _NOBODY = r"(?i)^(0*|cash|현금)$|^#|\*"  # Also a spreadsheet's error, and a masked number.
 
@@ -57,6 +56,7 @@ class Cells:
 
     def start(self, block: pl.DataFrame) -> None:
         self.block = tidied(block) if block.width > 1 else block
+        self._offsets: dict[str, int] = {}
         self.unreadable = pl.repeat(False, self.block.height, eager=True)
         # A separator inside a value has moved every later cell into the wrong column.
         if (shifted := self.text(BEYOND).is_not_null()).any():
@@ -136,9 +136,22 @@ class Cells:
         if has_date and rest.str.contains(r"^\d{5,6}$").any():  # 1230 is then 00:12:30.
             rest = rest.str.zfill(6).zip_with(rest.str.contains(r"^\d+$").fill_null(False), rest)
         self._learn_date_order(rest)
-        others = self._each(rest, lambda cell: self._time(cell, has_date), pl.Int64)
+        others = self._each(rest, lambda cell: self._time(name, cell, has_date), pl.Int64)
         self.known.pop(name)  # A long file has too many to remember.
         return read.fill_null(others).alias(name)
+
+    def offsets(self, name: str) -> pl.Series:
+        """After `times`: seconds that the local clock was ahead of UTC. Null with no offset."""
+        return self.text(name).replace_strict(self._offsets, default=None, return_dtype=pl.Int64)
+
+    def noon_offsets(self, midnights: pl.Series) -> pl.Series:
+        """The same at noon of each day, when no clock changes."""
+        zone = ZoneInfo(self.job.time_zone or "UTC")
+        offsets = {}
+        for midnight in midnights.drop_nulls().unique():
+            noon = EPOCH + timedelta(seconds=midnight + DAY // 2)
+            offsets[midnight] = midnight + DAY // 2 - int(noon.replace(tzinfo=zone).timestamp())
+        return midnights.replace_strict(offsets, default=None, return_dtype=pl.Int64)
 
     def pseudonyms(self, name: str) -> pl.Series:
         """The card numbers end here. The same card and key always give the same number."""
@@ -210,21 +223,23 @@ class Cells:
         for warning in warnings:
             self.report.warn(warning)
 
-    def _time(self, cell: str, has_date: bool) -> int:
-        if utc := _UTC.fullmatch(cell):  # Any other offset says that the clock is already local.
-            if self.job.time_zone:
-                with suppress(ValueError, OverflowError):
-                    moment = datetime.fromisoformat(utc[1]).replace(tzinfo=UTC)
-                    local = moment.astimezone(ZoneInfo(self.job.time_zone))
-                    return _moment(local.replace(tzinfo=None))
-            else:
-                problem = Text("This time is in UTC. Give the time zone: --set time_zone=NAME.")
-                raise BadCell(problem, "time_zone")
-        cell = formula[1] if (formula := guards.TEXT_FORMULA.fullmatch(cell)) else cell.lstrip("'")
+    def _time(self, name: str, written: str, has_date: bool) -> int:
+        formula = guards.TEXT_FORMULA.fullmatch(written)
+        cell = formula[1] if formula else written.lstrip("'")
         with suppress(BadCell):
             if 0 <= (clock := parse_time(cell, has_date)) < 2 * DAY:
                 return clock
-        return _moment(dates.parse_datetime(cell, self.date_order))
+        moment, zone = dates.parse_moment(cell, self.date_order), self.job.time_zone
+        if moment.tzinfo is None:
+            return _moment(moment)
+        if not zone and not moment.utcoffset():
+            raise zones.needs_a_zone()
+        seconds = _moment(zones.on_local_clock(moment, zone))
+        if zone:
+            self._offsets[written] = seconds - math.floor(moment.timestamp())
+        if warning := zones.offset_warning(moment, zone, self.file, name):
+            self.report.warn(warning)
+        return seconds
 
 
 def _read(column: Column, cell: str, dialect: Dialect) -> Any:

@@ -17,16 +17,19 @@ from sheets.options import split_options
 from sheets.reading import read_tables
 from sheets.tables import Sheet
 from sheets.text import Text
+from sheets.zones import known_zone
 from smartcard.digest import read_rides, settle, take_in
 from smartcard.job import Job
 from smartcard.network import Network
 from smartcard.snapshots import measured_sheet, taps_sheet
-from smartcard.tables import MEASURED_TIMES
+from smartcard.tables import MEASURED_TIMES, TIME_ZONE
 from timetables.tables import ROUTE_STOPS
 
 
 def read_inputs(planner: Planner[Any], path: Path, overrides: Mapping[str, str]) -> Inputs:
     options, overrides = split_options(overrides)
+    if options.time_zone:  # Here it is also a setting, which a table may give.
+        overrides[TIME_ZONE.name] = options.time_zone
     others = (*planner.optional_tables, SETTINGS)
     try:
         inputs = planner.inputs(read_tables(path, [ROUTE_STOPS], others, options), overrides)
@@ -44,7 +47,7 @@ def read_inputs(planner: Planner[Any], path: Path, overrides: Mapping[str, str])
         walk_metres=settings["walk_metres"],
         day_starts=settings["day_starts"],
         modes=settings["modes"] or (),
-        time_zone=zone or "",
+        time_zone=known_zone(zone or ""),
         needs_dates=False,
     )
     with scratch_folder() as folder:
