@@ -17,6 +17,7 @@ from registers.imports.destinations import Destinations, named_parents
 from registers.imports.formats import FORMATS, Format
 from registers.imports.mapping import USUAL_OPTIONS, Mapper
 from registers.imports.parts import Part, batch_of, read_parts, twice_used
+from registers.imports.screening import left_out_of
 from registers.models import Import
 from registers.register import Register
 from registers.services import LoadRefused, load_batches
@@ -54,6 +55,7 @@ class Attempt:
         """The slow half, which changes nothing and so needs no transaction."""
         progress(Text("Opening the file"), 0.05)
         self.data = storage.fetch(self.work.file)
+        self.warnings += left_out_of(self.data)
         try:
             if self.work.target and not self.destinations.target:
                 raise BadInput(Fault(Text("What this file was meant for has been deleted.")))

@@ -20,6 +20,7 @@ from registers.catalogue import REGISTERS
 from registers.imports import reports
 from registers.imports.attempt import Attempt
 from registers.imports.choices import Choices
+from registers.imports.screening import screened
 from registers.models import Import, Layout
 from registers.register import Register
 from sheets import limits
@@ -47,6 +48,7 @@ def start_import(
     name = shortened(file.name or "", 250) or "upload"
     if file.size > limits.UPLOAD_BYTES:
         raise limits.too_large(name, limits.UPLOAD_BYTES)
+    file = screened(actor.company, file)
     work = Import(
         company=actor.company,
         file_name=name,

@@ -2,6 +2,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.contrib import messages
+from django.core.files.base import File
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -17,7 +18,9 @@ from registers.imports import services
 from registers.imports.choices import Choices
 from registers.imports.destinations import Destinations
 from registers.imports.forms import ChoicesForm, UploadForm, cell_name
+from registers.imports.screening import HasOwnImport
 from registers.models import Import
+from registers.register import Register
 from registers.views.page import register_context, register_or_404
 from sheets.faults import BadInput, Fault
 from sheets.options import READING_SETTINGS
@@ -35,11 +38,11 @@ def upload(request: CompanyRequest, slug: str = "") -> HttpResponse:
     faults = []
     if form.is_valid():
         try:
-            return redirect(
-                services.start_import(request.actor, form.cleaned_data["file"], register)
-            )
+            return _start(request, form.cleaned_data["file"], register)
         except BadInput as error:
             faults = error.faults
+        except Refusal as refusal:
+            form.add_error("file", refusal.message)
     recent = Import.objects.select_related("company", "author").defer("report", "choices")
     context = {
         **(register_context(request, register) if register else {}),
@@ -86,6 +89,17 @@ def export_everything(request: CompanyRequest) -> HttpResponse:
     sheets = [r.sheet(request.company) for r in REGISTERS.values() if not r.parent_field]
     filled = [sheet for sheet in sheets if sheet.rows] or sheets
     return download(write_workbook(filled), f"{request.company.slug}.xlsx")
+
+
+def _start(
+    request: CompanyRequest, file: "File[Any]", register: Register[Any] | None
+) -> HttpResponse:
+    try:
+        return redirect(services.start_import(request.actor, file, register))
+    except HasOwnImport as elsewhere:
+        address = elsewhere.own_import.start(request.actor, file)
+        messages.info(request, str(elsewhere.own_import.handed_over))
+        return redirect(address)
 
 
 def _act(request: CompanyRequest, work: Import, form: ChoicesForm) -> HttpResponse | None:
