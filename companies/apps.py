@@ -1,4 +1,5 @@
 from django.apps import AppConfig
+from django.db.backends.signals import connection_created
 from django.db.models.signals import post_migrate
 from django.utils.translation import gettext_lazy as _
 
@@ -8,7 +9,7 @@ class CompaniesConfig(AppConfig):
     verbose_name = _("Company")
 
     def ready(self) -> None:
-        from companies import accounts, audit_triggers, invitations, signing_in
+        from companies import accounts, audit_triggers, invitations, ordering, signing_in
         from companies.background import on_every_sweep
         from companies.models import Role
         from companies.navigation import MenuItem, Section, add_to_menu
@@ -23,4 +24,5 @@ class CompaniesConfig(AppConfig):
         on_every_sweep(accounts.mail_waiting_links)
         on_every_sweep(invitations.mail_waiting)
         on_every_sweep(signing_in.forget_expired_sessions)
+        connection_created.connect(ordering.teach_sqlite)
         post_migrate.connect(audit_triggers.install, sender=self)

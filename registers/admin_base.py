@@ -22,6 +22,7 @@ from registers.forms import RowForm
 from registers.register import ModelT, Register
 from registers.removal import taken_along
 from registers.showing import show_warnings, shown_value
+from sheets.ordering import natural_key
 from sheets.tables import Kind
 from sheets.text import Text
 
@@ -43,7 +44,7 @@ class RegisterAdmin(EditableAdmin[ModelT]):
             "list_filter": [*parent, *(first.bindings[name].field.name for name in first.filters)],
             "search_fields": [name for b in words for name in (b.lookup, b.name_lookup) if name],
             "list_select_related": [*parent, *(b.field.name for b in bindings if b.target)],
-            "ordering": [*first.list_order, "pk"],
+            "ordering": list(first.shown_order),
             "change_role": min(register.role for register in self.registers),
         }
         for name, value in derived.items():
@@ -169,7 +170,8 @@ class RegisterAdmin(EditableAdmin[ModelT]):
         for register in self.registers:
             if register.parent_field:
                 parents = register.parent_model.objects.filter(company=request.company)
-                places += [(register.of(parent).slug, str(parent)) for parent in parents]
+                named = sorted(parents, key=lambda parent: natural_key(str(parent)))
+                places += [(register.of(parent).slug, str(parent)) for parent in named]
             else:
                 places.append((register.slug, str(register.table.title)))
         return places

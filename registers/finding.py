@@ -11,10 +11,12 @@ from django.db.models import Q, QuerySet
 
 from companies.caching import until_changed
 from companies.models import Company
+from companies.ordering import in_natural_order
 from registers.bindings import Binding
 from registers.register import Register
 from sheets.cells import BadCell, format_cell, parse_cell
 from sheets.guards import tidy
+from sheets.ordering import natural_key
 from sheets.tables import Kind
 
 SEARCH = "q"
@@ -37,7 +39,7 @@ def in_order(register: Register[Any], records: QuerySet[Any], sort: str) -> Quer
     """`sort` is a column, with a minus before it for descending."""
     binding = register.bindings.get(sort.removeprefix("-"))
     asked = ["-" * sort.startswith("-") + binding.lookup] if binding else []
-    return records.order_by(*asked, *register.list_order, "pk")
+    return in_natural_order(records, *asked, *register.shown_order)
 
 
 def filter_choices(
@@ -53,6 +55,8 @@ def filter_choices(
         if cell := format_cell(column, read(held)):
             label = " · ".join(dict.fromkeys(filter(None, [cell, *names])))
             choices.append((cell, str(column.choices.get(cell, label))))
+    if column.kind in (Kind.ID, Kind.TEXT):
+        choices.sort(key=lambda choice: natural_key(choice[0]))
     return choices if len(choices) < most else []
 
 

@@ -56,7 +56,7 @@ class Register(Generic[ModelT]):
     section: Section | None = None  # Where the menu lists it.
     position = 50
     filters: tuple[str, ...] = ()
-    list_order: tuple[str, ...] = ()  # As for `order_by`. Blank is the order of the file.
+    list_order: tuple[str, ...] = ()  # As for `order_by`. See `shown_order`.
     list_template = "registers/list.html"  # To extend, with `list_context`.
     form_template = "registers/form.html"
 
@@ -133,6 +133,12 @@ class Register(Generic[ModelT]):
     def records(self, company: Company) -> QuerySet[ModelT]:
         """In the order in which they were first stored, which is their file's."""
         return self.model.objects.filter(company=company, **self.fixed).order_by("pk")
+
+    @property
+    def shown_order(self) -> tuple[str, ...]:
+        """Of its lists: `list_order`, or else by its ids, and then as in the file."""
+        by_key = [self.bindings[name].lookup for name in self.table.key]
+        return (*(self.list_order or by_key), "pk")
 
     def sheet(self, company: Company, *where: Any, table: Table | None = None, **by: Any) -> Sheet:
         """Filters as a queryset does. `table` asks for fewer columns than the register keeps."""

@@ -42,7 +42,7 @@ class RouteStops(Register[RouteStop]):
     section = Section.NETWORK
     position = 35
     filters = ("route_id",)
-    list_order = ("route_id", "sequence")
+    list_order = ("route__code", "sequence")
     list_template = "depots/list_with_map.html"
 
     def list_context(self, actor: Actor, records: QuerySet[RouteStop]) -> dict[str, Any]:
@@ -99,7 +99,7 @@ class Trips(Register[Trip]):
     creates = ("route_id",)
     parent_field = "timetable"
     filters = ("route_id", "service_id", "from_place")
-    list_order = ("route_id", "departure")
+    list_order = ("route__code", "departure")
 
     def after_replace(self, actor: Actor, sheet: Sheet) -> None:
         """Among plans of equal cost, the order of the trips decides. So it must be the file's."""
@@ -120,7 +120,7 @@ class Periods(Register[Period]):
     match_on = ("route_id", "from_place", "to_place", "start", "service_id")
     parent_field = "timetable"
     filters = ("route_id", "service_id")
-    list_order = ("route_id", "from_place_id", "start")
+    list_order = ("route__code", "from_place__code", "start")
 
     def check_row(self, row: Row) -> Iterator[tuple[str, Text]]:
         if not 0 < row["end"] - row["start"] <= LONGEST_PERIOD:

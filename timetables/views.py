@@ -12,6 +12,7 @@ from companies.models import Role
 from depots.ground import ground_for
 from registers.finding import filtered_url
 from sheets.exact import format_time
+from sheets.ordering import natural_key
 from sheets.text import Text
 from sheets.writing import write_workbook
 from timetables.days import dates_by_service, is_dated
@@ -86,14 +87,16 @@ def _day_types(timetable: Timetable) -> list[dict[str, Any]]:
             "next": next((day for day in days if day >= today), days[-1]),
             "dates": len(days),
             "trips": sum(trips.get(name, 0) for name in (None, *calendars)),
-            "calendars": sorted(calendars),
+            "calendars": sorted(calendars, key=natural_key),
         }
         for calendars, days in groups
     ]
 
 
 def _routes(request: CompanyRequest, timetable: Timetable) -> list[dict[str, Any]]:
-    routes = timetable.trips.values_list("route__code", "route__name").order_by("route")
+    routes = timetable.trips.values_list("route__code", "route__name").annotate(
+        Count("pk"), Min("departure"), Max("departure")
+    )
     slug = TRIPS.of(timetable).slug
     return [
         {
@@ -104,7 +107,5 @@ def _routes(request: CompanyRequest, timetable: Timetable) -> list[dict[str, Any
             "last": format_time(last),
             "url": filtered_url(request.company, slug, route_id=code),
         }
-        for code, name, trips, first, last in routes.annotate(
-            Count("pk"), Min("departure"), Max("departure")
-        )
+        for code, name, trips, first, last in sorted(routes, key=lambda r: natural_key(r[0]))
     ]

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from django import forms
 from django.contrib import admin, messages
 from django.contrib.admin.utils import unquote
+from django.contrib.admin.views.main import ChangeList
 from django.core.exceptions import PermissionDenied
 from django.db import models
 from django.http import Http404, HttpResponseBase
@@ -22,6 +23,7 @@ from companies.admin_site.filters import scoped_filter
 from companies.admin_site.steps import Button, buttons_of
 from companies.admin_site.wording import Wording, worded_field, worded_filter
 from companies.models import AuditEvent, Company, Role, User
+from companies.ordering import natural_order
 from companies.paging import page_of
 from sheets.faults import BadInput
 
@@ -111,6 +113,11 @@ class CompanyInline(Scoped[ModelT], admin.TabularInline[ModelT, Any]):
     extra = 0
 
 
+class NaturalChangeList(ChangeList):
+    def get_ordering(self, request: Any, queryset: Any) -> list[Any]:
+        return natural_order(self.model, super().get_ordering(request, queryset))
+
+
 class CompanyAdmin(Scoped[ModelT], admin.ModelAdmin[ModelT]):
     list_per_page = 50
     show_full_result_count = False
@@ -127,6 +134,9 @@ class CompanyAdmin(Scoped[ModelT], admin.ModelAdmin[ModelT]):
         if row is None:
             raise Http404
         return row
+
+    def get_changelist(self, request: Any, **kwargs: Any) -> type[ChangeList]:
+        return NaturalChangeList
 
     def get_list_display(self, request: Any) -> Any:
         return [self._worded.get(name, name) for name in super().get_list_display(request)]

@@ -6,6 +6,9 @@ from django.contrib import admin
 from django.contrib.admin.utils import get_fields_from_path
 from django.db import models
 
+from companies.ordering import in_natural_order
+from sheets.ordering import natural_key
+
 
 class OwnValuesFilter(admin.AllValuesFieldListFilter):
     """Django's reads a related table whole, which for people is every company's."""
@@ -14,8 +17,14 @@ class OwnValuesFilter(admin.AllValuesFieldListFilter):
         self, field: Any, request: Any, params: Any, model: Any, model_admin: Any, field_path: str
     ) -> None:
         super().__init__(field, request, params, model, model_admin, field_path)
-        rows = model_admin.get_queryset(request).order_by(field_path)
+        rows = in_natural_order(model_admin.get_queryset(request), field_path)
         self.lookup_choices = rows.values_list(field_path, flat=True).distinct()
+
+
+class OwnRowsFilter(admin.RelatedOnlyFieldListFilter):
+    def field_choices(self, field: Any, request: Any, model_admin: Any) -> Any:
+        choices = super().field_choices(field, request, model_admin)
+        return sorted(choices, key=lambda choice: natural_key(str(choice[1])))
 
 
 def scoped_filter(model: type[models.Model], declared: Any) -> Any:
@@ -24,7 +33,7 @@ def scoped_filter(model: type[models.Model], declared: Any) -> Any:
         return declared
     field = get_fields_from_path(model, declared)[-1]
     if field.is_relation:
-        return (declared, admin.RelatedOnlyFieldListFilter)
+        return (declared, OwnRowsFilter)
     if field.choices or isinstance(field, models.BooleanField | models.DateField):
         return declared
     return (declared, OwnValuesFilter)

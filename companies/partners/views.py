@@ -10,6 +10,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from companies.access import CompanyRequest, needs
 from companies.actors import Refusal
 from companies.models import Role
+from companies.ordering import in_natural_order
 from companies.paging import page_of
 from companies.partners import keys, services
 from companies.partners.forms import ChangePartnerForm, KeyForm, PartnerForm, TokenForm
@@ -25,7 +26,7 @@ def partner_list(request: CompanyRequest) -> HttpResponse:
     partners = Partner.objects.annotate(
         live_keys=Count("keys", filter=live), last_used_at=Max("keys__last_used_at")
     )
-    page = page_of(request, partners.order_by("name"))
+    page = page_of(request, in_natural_order(partners, "name"))
     return render(request, "partners/list.html", {"page": page})
 
 

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_safe
 
 from companies.access import CompanyRequest, needs
 from companies.models import Role
+from companies.ordering import in_natural_order
 from companies.paging import page_of
 from companies.storage import download
 from registers.bindings import CODE
@@ -101,7 +102,8 @@ def choices(request: CompanyRequest, slug: str, column: str) -> HttpResponse:
     typed = request.GET.get(SEARCH, "").replace("\0", "").strip()
     matching = Q(*((f"{field}__icontains", typed) for field in fields), _connector=Q.OR)
     records = register.choices_for(request.company, column).filter(matching).exclude(**{CODE: ""})
-    return JsonResponse({"choices": list(records.order_by(CODE).values(*fields)[:SUGGESTIONS])})
+    first = in_natural_order(records, CODE).values(*fields)[:SUGGESTIONS]
+    return JsonResponse({"choices": list(first)})
 
 
 def _names(register: Register[Any], records: QuerySet[Any]) -> dict[int, dict[str, str]]:

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from companies.access import CompanyRequest, needs
 from companies.actors import Refusal
 from companies.models import Role
+from companies.ordering import in_natural_order
 from companies.paging import page_of
 from smartcard import batches
 from smartcard.forms import ImportForm, PolicyForm
@@ -71,7 +72,7 @@ def batch_detail(request: CompanyRequest, pk: int) -> HttpResponse:
             "inferences": [(words, report.inferred[how]) for how, words in INFERENCES.items()],
             "unknown_routes": report.unknown_routes.most_common(),
             "unknown_stops": report.unknown_stops.most_common(),
-            "routes": Route.objects.filter(code__in=codes).order_by("code")[:ROUTES_SHOWN],
+            "routes": in_natural_order(Route.objects.filter(code__in=codes), "code")[:ROUTES_SHOWN],
         }
     return render(request, "smartcard/batch.html", context)
 

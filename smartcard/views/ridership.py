@@ -10,6 +10,7 @@ from django.views.decorators.http import require_safe
 from companies import storage
 from companies.access import CompanyRequest, needs
 from companies.models import Role
+from companies.ordering import in_natural_order
 from companies.paging import page_of
 from sheets.cells import format_cell
 from sheets.tables import Column, Kind
@@ -36,7 +37,7 @@ def route_list(request: CompanyRequest) -> HttpResponse:
     summaries = tapped.values("route").annotate(
         days=Count("day__date", distinct=True), first=Min("day__date"), last=Max("day__date")
     )
-    page = page_of(request, summaries.order_by("route"), 100)
+    page = page_of(request, in_natural_order(summaries, "route"), 100)
     routes = {r.code: r for r in Route.objects.filter(code__in=[row["route"] for row in page])}
     rows = [(routes[row["route"]], row) for row in page]
     return render(request, "smartcard/routes.html", {"page": page, "rows": rows})

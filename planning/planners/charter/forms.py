@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from companies.forms import CellField, DatePicker, DateTimePicker, lazy_text
 from companies.models import Company
+from companies.ordering import in_natural_order
 from companies.partners.models import Partner
 from depots.models import Place
 from fleet.models import Vehicle
@@ -27,6 +28,7 @@ from planning.work_forms import BusesForm
 from registers.forms import field_for
 from sheets.faults import Fault
 from sheets.guards import tidy
+from sheets.ordering import natural_key
 
 ENDS = ("from_place", "to_place")
 SPARE_HIRING = _("Move other jobs too, if that saves hiring")
@@ -38,7 +40,7 @@ def _buses() -> Any:
 
 def _type_choices(also: Iterable[str] = ()) -> list[tuple[str, str]]:
     codes = {*_buses().values_list("type__code", flat=True).distinct(), *also}
-    return [(code, code) for code in sorted(codes)]
+    return [(code, code) for code in sorted(codes, key=natural_key)]
 
 
 class DayForm(BusesForm):
@@ -152,7 +154,7 @@ class RequestForm(forms.Form):
             }
         elif (partners := Partner.objects.filter(is_active=True)).exists():
             self.fields["partner"] = forms.ModelChoiceField(
-                partners,
+                in_natural_order(partners, "name"),
                 label=_("Partner"),
                 help_text=_("It can then follow, change and cancel the request through the API."),
                 required=False,
@@ -201,5 +203,5 @@ class BreakdownForm(forms.Form):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        numbers = _buses().exclude(code="").order_by("code").values_list("code", flat=True)
+        numbers = sorted(_buses().exclude(code="").values_list("code", flat=True), key=natural_key)
         self.fields["bus_id"].choices = [("", "—"), *((n, n) for n in numbers)]  # type: ignore[attr-defined]
