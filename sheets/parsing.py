@@ -12,7 +12,7 @@ from sheets.columns import read_column
 from sheets.dialects import NO_EVIDENCE, Evidence, settle, weigh
 from sheets.faults import BadCell, Fault, shortened
 from sheets.grids import Grid
-from sheets.guards import tidy
+from sheets.guards import MISSING, tidy
 from sheets.headers import Header, find_header, header_faults, header_warnings
 from sheets.options import ReadOptions
 from sheets.tables import Sheet, Table
@@ -46,6 +46,10 @@ class Draft:
             for column in table.columns
             if (at := self.header.positions.get(column.name)) is not None
         }
+        for column in table.columns:
+            if column.name in self.cells and column.shared_by in self.cells:
+                ids = self.cells[column.shared_by]
+                self.cells[column.name] = _shared_out(self.cells[column.name], ids)
         self.distinct = {name: dict.fromkeys(cells) for name, cells in self.cells.items()}
         self.evidence = {
             name: weigh(table.column(name), cells) for name, cells in self.distinct.items()
@@ -201,6 +205,19 @@ class Draft:
             self.has_columns,
             tuple(dict.fromkeys(fault.option for fault in faults if fault.option)),
         )
+
+
+def _shared_out(cells: list[str], ids: list[str]) -> list[str]:
+    """Each blank cell takes the first value that its id has in any row."""
+    keys, is_blank = list(map(tidy, ids)), [tidy(cell) in ("", MISSING) for cell in cells]
+    first: dict[str, str] = {}
+    for key, cell, blank in zip(keys, cells, is_blank, strict=True):
+        if key and not blank:
+            first.setdefault(key, cell)
+    return [
+        first.get(key, cell) if blank else cell
+        for key, cell, blank in zip(keys, cells, is_blank, strict=True)
+    ]
 
 
 def more_cells_than_header() -> Text:

@@ -61,7 +61,7 @@ REQUESTS = Table(
     Text("Request legs"),
     (
         REQUEST_ID,
-        PASSENGERS,
+        replace(PASSENGERS, shared_by=REQUEST_ID.name),
         FROM_PLACE,
         DEPARTURE,
         TO_PLACE,

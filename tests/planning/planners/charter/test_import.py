@@ -83,3 +83,13 @@ def test_a_date_added_to_the_first_leg_dates_the_others(planner):
     for date in ("", MONDAY):
         loaded(planner, ",leg,date", f"R,30,A,09:00,B,10:00,1,{date}", "R,30,B,15:00,A,16:00,2,")
     assert requests_for(planner).get().terms == terms("A 09:00 B 10:00", "B 15:00 A 16:00")
+
+
+def test_passengers_need_be_in_only_one_row_of_a_request(company, planner, signed_in):
+    legs = "T,,A,09:00,B,10:00,1\nT,30,B,14:00,A,15:00,2\nT,~,A,18:00,B,19:00,3"
+    client, url = signed_in(planner), REQUESTS.url(company, "import")
+    lacking = Preview(client, url, "requests.csv", f"{HEADER},leg\n{legs}\nU,,A,09:00,B,10:00,1")
+    assert lacking.faults == [("requests", 5, "passengers", "")]
+    Preview(client, url, "requests.csv", f"{HEADER},leg\n{legs}").press("confirm")
+    (request,) = requests_for(planner)
+    assert (request.terms.passengers, len(request.terms.legs)) == (30, 3)
