@@ -11,8 +11,8 @@ from companies.models.owned import IDS_PER_QUERY
 from registers.bindings import CODE, Binding
 from registers.inserting import ROWS_PER_INSERT, insert
 from registers.register import Change, Register
-from sheets.cells import format_cell
 from sheets.faults import Fault
+from sheets.rules import ends_too_early
 from sheets.tables import Sheet
 from sheets.text import Text
 
@@ -74,12 +74,7 @@ def _out_of_order(register: Register[Any], binding: Binding, change: Change[Any]
     earlier, later = change.after[column.follows], change.after[column.name]
     if earlier is None or later is None or earlier <= later:
         return None
-    other = register.table.column(column.follows)
-    return Text(
-        "This may not be before “{column}”, which is {value}.",
-        column=other.label,
-        value=format_cell(other, earlier),
-    )
+    return ends_too_early(column, register.table.column(column.follows).label, earlier, later)
 
 
 def _fill_records(

@@ -6,12 +6,12 @@ from dataclasses import replace
 from statistics import median
 from typing import Any
 
-from sheets.cells import format_cell
+from sheets.cells import format_cell, format_time
 from sheets.faults import Fault, shortened
 from sheets.guards import FLOAT_ID
 from sheets.tables import Column, Kind, Sheet
 from sheets.text import NO_TEXT, Text
-from sheets.times import next_morning
+from sheets.times import DAY, next_morning
 
 _FAR_DEGREES, _NEAR_DEGREES = 10, 2
 
@@ -29,7 +29,7 @@ def put_times_in_order(sheet: Sheet) -> tuple[list[Fault], list[Text]]:
                 row[column.name] = morning
                 moved.append(index)
             else:
-                problem = _too_early(column, format_cell(column, earlier))
+                problem = ends_too_early(column, column.follows, earlier, later)
                 faults.append(sheet.fault(index, column.name, problem, format_cell(column, later)))
         if moved:
             warnings.append(
@@ -47,14 +47,24 @@ def put_times_in_order(sheet: Sheet) -> tuple[list[Fault], list[Text]]:
     return faults, warnings
 
 
-def _too_early(column: Column, earlier: str) -> Text:
+def ends_too_early(column: Column, start: str | Text, earlier: Any, later: Any) -> Text:
+    """`start` names the column that `column` follows."""
+    value = format_cell(column, earlier)
     if column.kind is Kind.TIME:
         return Text(
-            "This is before {column}, {earlier}. For the next day, add 24 hours, as in 25:10.",
-            column=column.follows,
-            earlier=earlier,
+            "This is before “{column}”, which is {value}. {hint}",
+            column=start,
+            value=value,
+            hint=next_day_hint(earlier, later),
         )
-    return Text("This is before {column}, {earlier}.", column=column.follows, earlier=earlier)
+    return Text("This may not be before “{column}”, which is {value}.", column=start, value=value)
+
+
+def next_day_hint(earlier: int, later: int) -> Text:
+    """How to write a time of the service day that was meant to come after `earlier`."""
+    return Text(
+        "For the next day, write {time}.", time=format_time(earlier + (later - earlier) % DAY)
+    )
 
 
 def are_swapped(lat: float, lon: float) -> bool:

@@ -70,7 +70,9 @@ class PeriodForm(forms.Form):
     def clean(self) -> None:
         start, end = self.cleaned_data.get("start"), self.cleaned_data.get("end")
         if start is not None and end is not None and end <= start:
-            self.add_error("end", _("This must come after the first hour."))
+            self.add_error(
+                "end", _("This must come after the first hour. For 01:00 the next day, write 25.")
+            )
 
     def days(self) -> list[date]:
         return self.periods[self.cleaned_data.get("day") or next(iter(self.periods))]

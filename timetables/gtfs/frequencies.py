@@ -6,6 +6,7 @@ from itertools import pairwise
 
 from sheets import limits
 from sheets.numbers import parse_integer
+from sheets.rules import next_day_hint
 from sheets.text import Text
 from sheets.times import next_morning, parse_time
 from timetables.gtfs.files import FeedFiles, Record, not_in
@@ -49,7 +50,7 @@ def read_departures(files: FeedFiles, trip_ids: Collection[str]) -> dict[str, li
         elif start < 0:
             files.fault(record, "start_time", Text("Expected at least {least}.", least="00:00"))
         elif end < start:
-            problem = Text("This is before start_time. After midnight, write times such as 25:10.")
+            problem = Text("This is before start_time. {hint}", hint=next_day_hint(start, end))
             files.fault(record, "end_time", problem)
         else:
             if end == start:

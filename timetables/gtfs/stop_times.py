@@ -8,6 +8,7 @@ import polars as pl
 from depots.tables import DEPARTURE
 from sheets.cells import parse_cell
 from sheets.faults import BadCell
+from sheets.rules import next_day_hint
 from sheets.tables import Sheet
 from sheets.text import Text
 from sheets.times import next_morning
@@ -63,9 +64,9 @@ def read_journeys(files: FeedFiles, places: Sheet, trip_ids: Collection[str]) ->
             files.fault(Record(NAME, line), column, problem)
             continue
         if arrival < departure:
-            arrival = next_morning(departure, arrival)
+            hint, arrival = next_day_hint(departure, arrival), next_morning(departure, arrival)
             if arrival is None:
-                problem = Text("Trip {trip} ends before it starts.", trip=trip_id)
+                problem = Text("Trip {trip} ends before it starts. {hint}", trip=trip_id, hint=hint)
                 files.fault(Record(NAME, last), "arrival_time", problem)
                 continue
             past_midnight.append(trip_id)

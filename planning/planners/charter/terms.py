@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from planning.planners.charter.tables import MOST_BUSES, MOST_LEGS, MOST_PASSENGERS, REQUESTS
+from sheets.rules import next_day_hint
 from sheets.tables import Row
 from sheets.text import Text
 
@@ -159,13 +160,16 @@ class Terms:
             elif leg.departure < 0:
                 yield Flaw(index, "departure", Text("A leg cannot leave before 00:00."))
             elif leg.arrival < leg.departure:
-                problem = Text("This is before the departure. After midnight, write 24:30.")
+                hint = next_day_hint(leg.departure, leg.arrival)
+                problem = Text("This is before the departure. {hint}", hint=hint)
                 yield Flaw(index, "arrival", problem)
             elif offset * DAY + leg.arrival > LONGEST_DAYS * DAY:
                 problem = Text("A request lasts {most} days at most.", most=LONGEST_DAYS)
                 yield Flaw(index, "date" if offset else "arrival", problem)
             elif free_from is not None and offset * DAY + leg.departure < free_from:
-                yield Flaw(index, "departure", Text("This is before the leg before arrives."))
+                hint = next_day_hint(free_from - offset * DAY, leg.departure)
+                problem = Text("This is before the leg before arrives. {hint}", hint=hint)
+                yield Flaw(index, "departure", problem)
             free_from = offset * DAY + leg.arrival
 
     def _repeat_flaws(self) -> Iterator[Flaw]:
