@@ -24,5 +24,6 @@ class CompaniesConfig(AppConfig):
         on_every_sweep(accounts.mail_waiting_links)
         on_every_sweep(invitations.mail_waiting)
         on_every_sweep(signing_in.forget_expired_sessions)
-        connection_created.connect(ordering.teach_sqlite)
+        connection_created.connect(ordering.install_function)
+        post_migrate.connect(ordering.install_collation, sender=self)
         post_migrate.connect(audit_triggers.install, sender=self)

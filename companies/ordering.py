@@ -1,29 +1,31 @@
 """Natural sort order (1, 2, 10) in the database. For showing: plans keep their rows' own order."""
 
+import logging
 from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any, TypeVar
 
 from django.contrib.admin.utils import get_fields_from_path
 from django.core.exceptions import FieldDoesNotExist
-from django.db import models
+from django.db import DEFAULT_DB_ALIAS, DatabaseError, connections, models, transaction
 
-from sheets.ordering import DIGITS, natural_key
+from sheets.ordering import natural_key
+
+logger = logging.getLogger(__name__)
 
 RowsT = TypeVar("RowsT", bound=models.QuerySet[Any, Any])
+_CREATE_COLLATION = "CREATE COLLATION IF NOT EXISTS natural_order"
 
 
 class NaturalKey(models.Func):
-    """`sheets.ordering.natural_key` of a text."""
+    """On SQLite, `sheets.ordering.natural_key` of a text."""
 
     function = "natural_key"
     output_field = models.TextField()
 
     def as_postgresql(self, compiler: Any, connection: Any, **context: Any) -> Any:
-        # Each number gets too many zeros and is then cut to length. An ICU collation would need
-        # a server built with ICU, and would order the rest otherwise than SQLite.
-        padded = rf"regexp_replace(lower(%(expressions)s), '[0-9]+', '{'0' * DIGITS}\&', 'g')"
-        template = rf"""regexp_replace({padded}, '0*([0-9]{{{DIGITS}}})', '\1', 'g') COLLATE "C" """
+        """The same key by regular expressions takes seconds for 50,000 rows."""
+        template = "(%(expressions)s COLLATE natural_order)"
         return self.as_sql(compiler, connection, template=template, **context)
 
 
@@ -42,9 +44,23 @@ def natural_order(model: type[models.Model], order: Iterable[Any]) -> list[Any]:
     return terms
 
 
-def teach_sqlite(connection: Any, **signal: Any) -> None:
+def install_function(connection: Any, **signal: Any) -> None:
+    """For each new connection."""
     if connection.vendor == "sqlite":
         connection.connection.create_function(NaturalKey.function, 1, _key, deterministic=True)
+
+
+def install_collation(using: str = DEFAULT_DB_ALIAS, **signal: Any) -> None:
+    """After every `migrate`."""
+    if connections[using].vendor != "postgresql":
+        return
+    with connections[using].cursor() as cursor:
+        try:
+            with transaction.atomic(using):
+                cursor.execute(f"{_CREATE_COLLATION} (provider = icu, locale = 'und-u-kn-true')")
+        except DatabaseError as error:
+            logger.warning("Without ICU in PostgreSQL, lists sort 10 before 2: %s", error)
+            cursor.execute(f'{_CREATE_COLLATION} FROM "C"')
 
 
 @lru_cache(maxsize=4096)  # A long list names the same few routes and places again and again.
