@@ -1,6 +1,8 @@
 """What a version downloads as."""
 
-from functools import partial
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 
 from django.utils.text import slugify
 
@@ -13,7 +15,7 @@ from planning.outcomes import Outcome
 from planning.planners.inputs import settings_sheet
 from planning.report import report_html
 from sheets.tables import Column, Kind, Sheet, Table
-from sheets.text import Text
+from sheets.text import NO_TEXT, Text
 from sheets.writing import write_csv, write_workbook
 
 FIGURES = Table(
@@ -32,7 +34,20 @@ UNCOVERED = Table(
 )
 
 
+@dataclass(frozen=True, kw_only=True)
+class ConditionalDownload(Download):
+    """One that cannot be made of every version."""
+
+    find_obstacle: Callable[[Version], Text]  # Blank if there is none. Quick, since pages ask.
+    version: Version | None = None
+
+    @cached_property
+    def obstacle(self) -> Text:
+        return self.find_obstacle(self.version) if self.version else NO_TEXT
+
+
 def downloads_of(version: Version) -> list[Download]:
+    """Also those with an `obstacle`, which are not to be offered and refuse to be made."""
     desk = get_desk(version.plan.kind)
     tables = [
         Download(
@@ -46,9 +61,18 @@ def downloads_of(version: Version) -> list[Download]:
         *tables,
         Download("plan.xlsx", Text("Workbook"), _workbook),
         Download("report.html", Text("Report to pass on (HTML)"), _report),
-        *desk.downloads,
+        *(
+            replace(d, version=version) if isinstance(d, ConditionalDownload) else d
+            for d in desk.downloads
+        ),
         Download("inputs.zip", Text("Inputs and settings (zip)"), lambda v: fetch(v.inputs_file)),
     ]
+
+
+def obstacles_of(version: Version) -> dict[str, str]:
+    """Why each download that cannot be made cannot, by its name."""
+    conditional = (d for d in downloads_of(version) if isinstance(d, ConditionalDownload))
+    return {each.name: str(obstacle) for each in conditional if (obstacle := each.obstacle)}
 
 
 def file_name(version: Version, download: Download) -> str:

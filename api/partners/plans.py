@@ -14,12 +14,13 @@ from api.conventions.etags import etag_of, not_modified
 from api.conventions.finding import find
 from api.conventions.paging import PageQuery, page_of, paged
 from api.conventions.problems import not_found
-from api.staff.shapes import numbers, words
+from api.staff.shapes import UNAVAILABLE_FILES, numbers, words
 from companies.actors import Actor
 from companies.models import Role
 from companies.partners.actors import partner_of
 from companies.partners.models import Scope
 from companies.storage import download
+from planning.exports import obstacles_of
 from planning.models import Version
 from planning.planners import KINDS
 from planning.sharing.events import days_of
@@ -49,6 +50,9 @@ class ApprovedPlanSerializer(ListedApprovedPlanSerializer):
     figures = numbers()
     tables = serializers.DictField(child=serializers.ListField(child=serializers.DictField()))
     files = words()
+    unavailable_files = serializers.DictField(
+        child=serializers.CharField(), help_text=UNAVAILABLE_FILES
+    )
 
 
 def _listed(version: Version) -> dict[str, Any]:
@@ -81,6 +85,7 @@ class ApprovedPlan(Endpoint):
     def get(self, request: Request, id: int) -> Any:
         """Read what you may see of an approved plan."""
         shared = _shared(self.actor, id)
+        files, obstacles = shared.files, obstacles_of(shared.version)
         return _listed(shared.version) | {
             "time_zone": self.actor.company.time_zone,
             "figures": shared.figures,
@@ -88,7 +93,8 @@ class ApprovedPlan(Endpoint):
                 name: [row_json(sheet.table.columns, row) for row in sheet]
                 for name, sheet in shared.sheets.items()
             },
-            "files": list(shared.files),
+            "files": [name for name in files if name not in obstacles],
+            "unavailable_files": {name: obstacles[name] for name in files if name in obstacles},
         }
 
 

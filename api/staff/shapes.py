@@ -6,9 +6,11 @@ from django.db.models import F, QuerySet
 from rest_framework import serializers
 
 from api.staff.work import PersonField, WorkSerializer
-from planning.exports import downloads_of
+from planning.exports import downloads_of, obstacles_of
 from planning.models import Run, Version
 from sheets.text import Text
+
+UNAVAILABLE_FILES = "The files that cannot be made of this plan, each with the reason."
 
 
 def runs() -> QuerySet[Run]:
@@ -115,12 +117,17 @@ class VersionSerializer(ListedVersionSerializer):
     warnings = words(source="summary.verdict.warnings")
     tables = serializers.SerializerMethodField()
     files = serializers.SerializerMethodField()
+    unavailable_files = serializers.SerializerMethodField(help_text=UNAVAILABLE_FILES)
 
     def get_tables(self, version: Version) -> list[str]:
         return [table.name for table in version.plan.planner.result_tables]
 
     def get_files(self, version: Version) -> list[str]:
-        return [download.name for download in downloads_of(version)]
+        obstacles = obstacles_of(version)
+        return [each.name for each in downloads_of(version) if each.name not in obstacles]
+
+    def get_unavailable_files(self, version: Version) -> dict[str, str]:
+        return obstacles_of(version)
 
 
 class CellChangeSerializer(serializers.Serializer[Any]):

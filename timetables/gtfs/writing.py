@@ -1,6 +1,6 @@
 """Writes GTFS files, and a whole feed for a timetable that did not come from one."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from itertools import chain
@@ -8,7 +8,7 @@ from itertools import chain
 from sheets import limits
 from sheets.faults import BadInput, Fault
 from sheets.tables import Row, Sheet
-from sheets.text import Text
+from sheets.text import NO_TEXT, Text
 from sheets.writing import csv_text, zip_files
 from timetables.gtfs.calendars import ADDED
 from timetables.gtfs.frequencies import gtfs_time
@@ -101,6 +101,25 @@ def write_feed(
     return zip_files({name: gtfs_file(rows) for name, rows in files.items() if rows})
 
 
+def unlocated(places: Mapping[str, Row], used: Iterable[str]) -> Iterator[Fault]:
+    """A fault for each place that cannot be a stop."""
+    for place_id in used:
+        place = places.get(place_id, {})
+        if place.get("lat") is None or place.get("lon") is None:
+            problem = Text("GTFS needs this place's latitude and longitude.")
+            yield Fault(problem, "places", column="place_id", value=place_id)
+
+
+def obstacle_in(faults: Sequence[Fault]) -> Text:
+    """Why there is no feed, in a sentence. Blank with no faults."""
+    if not faults:
+        return NO_TEXT
+    cause = faults[0].problem
+    if faults[0].value:
+        cause = Text("“{value}”: {problem}", value=faults[0].value, problem=cause)
+    return Text("This plan cannot be written as GTFS. {cause}", cause=cause)
+
+
 def gtfs_file(rows: Sequence[Cells]) -> bytes:
     header = list(dict.fromkeys(chain.from_iterable(rows)))
     return csv_text(header, ([row.get(name, "") for name in header] for row in rows)).encode()
@@ -174,11 +193,7 @@ def _faults(
         yield Fault(Text("GTFS needs the operator's web address, starting with https://."))
     if not dates or not trips.rows:
         yield Fault(Text("GTFS needs at least one trip, and a date for it to run on."))
-    for place_id in used:
-        place = known.get(place_id, {})
-        if place.get("lat") is None or place.get("lon") is None:
-            problem = Text("GTFS needs this place's latitude and longitude.")
-            yield Fault(problem, "places", column="place_id", value=place_id)
+    yield from unlocated(known, used)
     for index, trip in enumerate(trips):
         if trip["departure"] < 0:
             yield trips.fault(index, "departure", Text("Expected at least {least}.", least="00:00"))

@@ -2,22 +2,30 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from hashlib import sha256
 
-from django.utils.translation import gettext as _
+from django.core.cache import cache
 
 from companies.actors import Refusal
 from companies.storage import fetch
 from planning.contents import contents_of
-from planning.desks import Download
+from planning.exports import ConditionalDownload
 from planning.models import Version
 from planning.planners.blocks.case import TripCase
 from planning.planners.blocks.planner import PLANNER
 from sheets.faults import BadInput
 from sheets.tables import Book, Sheet
-from sheets.text import Text
+from sheets.text import NO_TEXT, Text
 from solvers.chaining.check import check
 from timetables import gtfs
+from timetables.gtfs.writing import obstacle_in, unlocated
 from timetables.models import StoredFeed
+
+
+class _Unwritable(Refusal):
+    def __init__(self, obstacle: Text) -> None:
+        super().__init__(str(obstacle))
+        self.obstacle = obstacle
 
 
 def gtfs_blocks(case: TripCase, results: Book) -> list[gtfs.Block]:
@@ -61,18 +69,42 @@ def _export(version: Version, write: Callable[[bytes, list[gtfs.Block]], gtfs.Ex
     try:
         export = write(_made_feed(version), blocks)
     except BadInput as error:
-        message = _("This plan cannot be written as GTFS. %(cause)s") % {"cause": error.faults[0]}
-        raise Refusal(message) from None
+        raise _Unwritable(obstacle_in(error.faults)) from None
     return replace(export, warnings=(*notes, *export.warnings)).with_readme()
 
 
+def _obstacle(version: Version) -> Text:
+    """The export is tried only where it is in doubt, and then once. Stored files never change."""
+
+    def found() -> Text:
+        try:
+            if version.summary.verdict.broken or _lacks_coordinates(version):
+                _feed(version)
+        except _Unwritable as refusal:
+            return refusal.obstacle
+        return NO_TEXT
+
+    files = [version.inputs_file, version.results_file, *_original_names(version)]
+    key = f"gtfs-obstacle:{sha256(repr(files).encode()).hexdigest()}"
+    return Text.from_json(cache.get_or_set(key, lambda: found().to_json()) or {})
+
+
+def _lacks_coordinates(version: Version) -> bool:
+    inputs = contents_of(version).inputs
+    ends = {*inputs["trips"].values("from_place"), *inputs["trips"].values("to_place")}
+    return any(unlocated({place["place_id"]: place for place in inputs["places"]}, ends))
+
+
 def _original_feeds(version: Version) -> Iterator[bytes]:
+    return filter(gtfs.is_feed, map(fetch, _original_names(version)))
+
+
+def _original_names(version: Version) -> list[str]:
     selection = version.selection or {}
     current = StoredFeed.objects.filter(timetable=selection.get("timetable"))
     names = [*current.values_list("file", flat=True), selection.get("feed")]
     names.append(version.upload.original_file if version.upload else "")
-    files = (fetch(name) for name in dict.fromkeys(names) if name)
-    return filter(gtfs.is_feed, files)
+    return [name for name in dict.fromkeys(names) if name]
 
 
 def _made_feed(version: Version) -> bytes:
@@ -83,6 +115,14 @@ def _made_feed(version: Version) -> bytes:
 
 
 DOWNLOADS = (
-    Download("gtfs.zip", Text("GTFS with these blocks"), _feed, for_partners=True),
-    Download("tods.zip", Text("TODS: empty runs and buses"), _tods),
+    ConditionalDownload(
+        "gtfs.zip",
+        Text("GTFS with these blocks"),
+        _feed,
+        for_partners=True,
+        find_obstacle=_obstacle,
+    ),
+    ConditionalDownload(
+        "tods.zip", Text("TODS: empty runs and buses"), _tods, find_obstacle=_obstacle
+    ),
 )

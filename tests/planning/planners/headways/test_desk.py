@@ -15,12 +15,15 @@ from planning.planners.headways.desk import DESK
 from planning.planners.headways.forms import RouteForm
 from planning.planners.headways.trips import make_trips
 from planning.staleness import changes_since
+from registers.services import load
+from sheets.tables import Sheet
 from smartcard.batches import delete_batch
 from smartcard.models import TapBatch
+from tests.api.calling import staff
 from tests.planning.planners.headways.samples import korean_zip
 from tests.plans import approved, finish_runs, solved, zipped
 from tests.registers.rows import book, sheet
-from tests.smartcard.samples import CARD_PREFIX, add_route, imported, korean_file, simulated
+from tests.smartcard.samples import CARD_PREFIX, SMALL, add_route, imported, korean_file, simulated
 from timetables.days import day_book, running_dates
 from timetables.gtfs import read_feed
 from timetables.storing import store_timetable
@@ -158,3 +161,17 @@ def test_the_demo_is_a_labelled_simulation_with_missing_tap_offs_and_faults(db, 
     assert 1 - batch.report.tapped_off / batch.kept == pytest.approx(0.075, abs=0.005)
     assert len(batch.report.set_aside) == 8
     assert (version.plan.scope, version.figures["days_left_out"]) == ("Simulated", 10)
+
+
+def test_the_gtfs_feed_is_offered_once_every_stop_has_coordinates(planner):
+    tables = SMALL.tables()
+    located, places = tables["places"], tables["places"].table
+    bare = Sheet(places, [places.row(place_id=code) for code in located.values("place_id")])
+    load(planner, {**tables, "places": bare})
+    imported(planner, korean_file(simulated(2)))
+    version = solved(planner, sources.from_company(planner.company, "headways", Work(WEEK, "L")))
+    program, address = staff(planner), f"versions/{version.pk}/"
+    assert "latitude and longitude" in program.read(address)["unavailable_files"]["gtfs.zip"]
+    load(planner, {"places": located})
+    assert "gtfs.zip" in program.read(address)["files"]
+    assert program.get(f"{address}files/gtfs.zip").status_code == 200
