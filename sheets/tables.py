@@ -46,7 +46,8 @@ class Column:
     if_unlisted: Text = NO_TEXT  # What to say of such an id when most of them are not there.
     follows: str = ""  # The time column that this one may not precede, as arrival and departure.
     mixed: bool = False  # Text that is later read as numbers, dates or whatever it turns out to be.
-    shared_by: str = ""  # In a file, a blank is filled from a row with the same id in that column.
+    # In a file, a blank is filled from another row that has the same id in that column.
+    shared_by: str = field(default="", kw_only=True)
 
 
 @dataclass(frozen=True)
