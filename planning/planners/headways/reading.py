@@ -14,6 +14,7 @@ from planning.planners.inputs import SETTINGS, Inputs
 from planning.planners.interface import Planner
 from sheets.faults import BadInput, Fault, shortened
 from sheets.options import split_options
+from sheets.ordering import natural_key
 from sheets.reading import read_tables
 from sheets.tables import Sheet
 from sheets.text import Text
@@ -69,7 +70,7 @@ def read_inputs(planner: Planner[Any], path: Path, overrides: Mapping[str, str])
 
 
 def chosen_route(stated: str | None, with_taps: Collection[str]) -> str:
-    routes = shortened(", ".join(sorted(with_taps)), 300)
+    routes = shortened(", ".join(sorted(with_taps, key=natural_key)), 300)
     if not with_taps:
         raise BadInput(Fault(Text("No ride is on a route that route_stops describes."), "taps"))
     if stated is None and len(with_taps) > 1:
