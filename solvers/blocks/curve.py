@@ -7,7 +7,7 @@ import numpy as np
 
 from solvers.chaining.merging import merge_followers
 from solvers.chaining.problem import Fleet, Problem, Tariff
-from solvers.chaining.relaxation import relax
+from solvers.chaining.relaxation import relaxed_flow
 from solvers.control import Stop
 
 
@@ -25,7 +25,7 @@ def fewest_buses(problem: Problem, layovers: Iterable[int], stop: Stop) -> dict[
         if stop.due():
             break
         jobs = replace(plain.jobs, layover=np.full(len(plain.jobs), layover))
-        relaxed = relax(replace(plain, jobs=jobs), stop)
-        if not stop.due():
-            curve[layover] = len(relaxed.plan)
+        flow = relaxed_flow(replace(plain, jobs=jobs), stop)
+        if flow and not stop.due():
+            curve[layover] = int(flow.buses[flow.network.bus_arcs].sum())
     return curve

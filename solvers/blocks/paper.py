@@ -6,6 +6,7 @@ scheduled as if each were one trip.
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import compress
 
 import numpy as np
 
@@ -40,9 +41,8 @@ def extended_trips(problem: Problem) -> list[Chain]:
     successor = [NOBODY] * len(jobs)
     taken: set[int] = set()
     for periods in _periods_by_route(jobs):
-        for arriving in periods:
-            leaving = _counterpart(jobs, arriving, periods)
-            if leaving and _is_frequent(whole.problem, leaving):
+        for arriving, leaving in _counterparts(jobs, periods):
+            if _is_frequent(whole.problem, leaving):
                 _chain_first_in_first_out(whole.problem, arriving, leaving, successor, taken)
     chains = cut_to_fit(whole.problem, follow(successor))
     return [whole.originals(chain) for chain in chains]
@@ -51,8 +51,13 @@ def extended_trips(problem: Problem) -> list[Chain]:
 def _periods_by_route(jobs: Jobs) -> Iterator[list[Period]]:
     routes: dict[int, dict[tuple[int, int], list[Period]]] = defaultdict(lambda: defaultdict(list))
     departure, running = jobs.departure.tolist(), (jobs.arrival - jobs.departure).tolist()
+    route, origin, destination = (
+        jobs.route.tolist(),
+        jobs.origin.tolist(),
+        jobs.destination.tolist(),
+    )
     for job in np.argsort(jobs.departure, kind="stable").tolist():
-        periods = routes[jobs.route[job]][jobs.origin[job], jobs.destination[job]]
+        periods = routes[route[job]][origin[job], destination[job]]
         current = periods[-1] if periods else []
         if (
             current
@@ -70,15 +75,17 @@ def _periods_by_route(jobs: Jobs) -> Iterator[list[Period]]:
         yield [period for periods in directions.values() for period in periods]
 
 
-def _counterpart(jobs: Jobs, arriving: Period, periods: list[Period]) -> Period | None:
-    """The same period at the far terminal: the one that shares most of its hours."""
-
-    def overlap(other: Period) -> int:
-        since = max(jobs.departure[arriving[0]], jobs.departure[other[0]])
-        return int(min(jobs.departure[arriving[-1]], jobs.departure[other[-1]]) - since)
-
-    there = [p for p in periods if jobs.origin[p[0]] == jobs.destination[arriving[0]]]
-    return max((period for period in there if overlap(period) > 0), key=overlap, default=None)
+def _counterparts(jobs: Jobs, periods: list[Period]) -> Iterator[tuple[Period, Period]]:
+    """Each period with the same one at the far terminal: that which shares most of its hours."""
+    lasting = [period for period in periods if len(period) > 1]
+    if not lasting:
+        return
+    first, last = np.array([(period[0], period[-1]) for period in lasting]).T
+    since, until = jobs.departure[first], jobs.departure[last]
+    overlap = np.minimum.outer(until, until) - np.maximum.outer(since, since)
+    overlap *= jobs.destination[first, None] == jobs.origin[first]
+    for arriving in np.flatnonzero(overlap.max(axis=1) > 0).tolist():
+        yield lasting[arriving], lasting[overlap[arriving].argmax()]
 
 
 def _is_frequent(problem: Problem, period: Period) -> bool:
@@ -95,7 +102,7 @@ def _chain_first_in_first_out(
     departure = problem.jobs.departure
     legal = links(problem, None, np.array(arriving)[:, None], np.array(leaving)).legal
     legal &= departure[arriving][:, None] < departure[leaving]
-    for job, row in zip(arriving, legal, strict=True):
-        waiting = (leaving[index] for index in np.flatnonzero(row) if leaving[index] not in taken)
+    for job, row in zip(arriving, legal.tolist(), strict=True):
+        waiting = (other for other in compress(leaving, row) if other not in taken)
         successor[job] = next(waiting, NOBODY)
         taken.add(successor[job])

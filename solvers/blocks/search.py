@@ -71,9 +71,12 @@ class Search:
         fitting = cut_to_fit(self.problem, chains)
         return self.offer(as_buses(assign_fleets(self.problem, fitting)), stop)
 
-    def squeeze_in(self, buses: Sequence[Bus], stop: Stop) -> None:
-        """Offers what becomes of a plan that is legal but for the limits on a duty."""
-        self._squeeze(list(buses), [], stop)
+    def squeeze_in(self, buses: Sequence[Bus], stop: Stop, finish: Stop | None = None) -> None:
+        """Offers what becomes of a plan that is legal but for the limits on a duty.
+
+        The squeeze ends at `stop`. Making its plan legal may go on until `finish`.
+        """
+        self._squeeze(list(buses), [], stop, finish or Stop(cancelled=stop.cancelled))
 
     def improve(self, stop: Stop, goal: Score | None = None, patience: int = PATIENCE) -> None:
         """Goes on until it meets the goal, stops gaining, or is stopped."""
@@ -90,7 +93,7 @@ class Search:
                     chosen = self._near(self.best, self._pick(self.best, []))
                 some = [self.best[index] for index in chosen[:BUSES_PER_SQUEEZE]]
                 rest = [self.best[index] for index in chosen[BUSES_PER_SQUEEZE:]]
-                self._squeeze(some, rest, stop)
+                self._squeeze(some, rest, stop, stop)
                 if stop.due():
                     break
             slight = before.running_cost - self.rank.running_cost <= before.running_cost * SLIGHT
@@ -116,7 +119,7 @@ class Search:
         jobs_per_bus = len(self.problem.jobs) / max(1, len(self.best))
         return math.ceil(2 * min(jobs_per_bus, 30) * max(1, buses / BUSES_PER_SWAP))
 
-    def _squeeze(self, buses: list[Bus], rest: list[Bus], stop: Stop) -> None:
+    def _squeeze(self, buses: list[Bus], rest: list[Bus], stop: Stop, finish: Stop) -> None:
         """Offers `rest`, together with what becomes of `buses` as their limits tighten."""
         swaps = self._round(len(buses))
         # From where a bus is worth hours over the limit, to where it is not worth a minute.
@@ -125,18 +128,20 @@ class Search:
         for step, pressure in enumerate(np.geomspace(lowest, worth / 60, PRESSURE_STEPS)):
             share = stop.within(stop.remaining / (PRESSURE_STEPS - step))
             buses = self._swaps(buses, rest, pressure, swaps, share)
-        if (legal := self._legalised(buses, rest, stop)) is not None:
+        if (legal := self._legalised(buses, rest, finish)) is not None:
             self.offer(rest + legal, stop)
+        elif not self.homes.fleets and not stop.cancelled.is_set():
+            self.offer_chains([bus.jobs for bus in rest + buses if bus.jobs], stop)
 
     def _legalised(self, buses: list[Bus], rest: list[Bus], stop: Stop) -> list[Bus] | None:
         """Takes off each bus what it cannot run, and gives that to any that are spare.
 
-        The squeeze is wasted without this, so it goes on past the deadline. None if cancelled.
+        None if stopped first.
         """
         problem, kept, shed = self.problem, [], []
         fits = iter(price(problem, [bus.jobs for bus in buses if bus.jobs]).legal)
         for bus in buses:
-            if stop.cancelled.is_set():
+            if stop.due():
                 return None
             if bus.jobs and not next(fits)[bus.fleet]:
                 staying = longest_fit(problem, bus, self.homes)
@@ -144,7 +149,7 @@ class Search:
                 bus = bus._replace(jobs=staying)
             kept.append(bus)
         for (job,) in shed[: 4 * BUSES_PER_SWAP]:
-            if stop.cancelled.is_set():
+            if stop.due():
                 return None
             departure = problem.jobs.departure[job]
             kept = self._swap(kept, rest, [job], job, (departure, departure + 1), HARD)[0]

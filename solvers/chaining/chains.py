@@ -5,7 +5,7 @@ A chain is a block that has no bus yet. Giving chains to fleets is a transportat
 
 from collections.abc import Sequence
 from itertools import chain as flatten
-from itertools import compress
+from itertools import compress, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -114,11 +114,12 @@ def cut_to_fit(problem: Problem, chains: Sequence[Chain]) -> list[Chain]:
     while chains:
         fits = np.any(price(problem, chains).legal & staffed, axis=1)
         pieces += compress(chains, fits.tolist())
+        unfit = list(compress(chains, (~fits).tolist()))
+        heads = [chain[:length] for chain in unfit for length in range(1, len(chain) + 1)]
+        fitting = iter((price(problem, heads).legal & staffed).any(axis=1).tolist())
         rests: list[Chain] = []
-        for chain in compress(chains, (~fits).tolist()):
-            heads = [chain[: length + 1] for length in range(len(chain))]
-            fitting = np.flatnonzero((price(problem, heads).legal & staffed).any(axis=1))
-            length = int(fitting.max(initial=0)) + 1
+        for chain in unfit:
+            length = max(compress(range(1, len(chain) + 1), islice(fitting, len(chain))), default=1)
             pieces.append(chain[:length])
             rests.append(chain[length:])
         chains = list(filter(None, rests))

@@ -95,6 +95,10 @@ class Fleet:
     max_km: float = math.inf  # Of one block, empty runs included.
     absences: tuple[tuple[int, int], ...] = ()  # No duty may overlap one of these spans.
 
+    def __post_init__(self) -> None:
+        # Like every price, so that the bounds, which count in whole steps, agree with the plans.
+        object.__setattr__(self, "rental_cost", round(self.rental_cost, 4))
+
 
 @dataclass(frozen=True)
 class Rules:

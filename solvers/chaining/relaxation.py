@@ -5,10 +5,12 @@ is the answer for one depot and type without such limits, and a bound for anythi
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from solvers.chaining.chains import Score
+from solvers.chaining.chains import Chain, Score
+from solvers.chaining.greedy import concurrent_chains
 from solvers.chaining.network import Network
 from solvers.chaining.problem import Ints, Plan, Problem
 from solvers.chaining.ties import tie_order
@@ -24,16 +26,40 @@ class Relaxation:
     bound: Score | None  # No plan scores less.
 
 
+class Flow(NamedTuple):
+    network: Network
+    buses: Ints  # [arc]
+    least: bool  # Whether it is the network's best by the ranked aims.
+
+
 def relax(problem: Problem, stop: Stop) -> Relaxation:
-    """The problem must have jobs and fleets, and no followers."""
+    """The problem must have jobs and fleets, and no followers. If stopped early, no plan."""
+    if (flow := relaxed_flow(problem, stop)) is None:
+        return Relaxation((), None)
+    network, buses, least = flow
+    proven = least and tie_order(problem).lossless
+    return Relaxation(
+        network.blocks(buses), flow_score(problem, network, buses) if proven else None
+    )
+
+
+def relaxed_flow(problem: Problem, stop: Stop) -> Flow | None:
+    """None if stopped before there was one."""
     layers = _sharing_work(problem)
     weights = ranked_weights(problem, max(len(gates(problem, layer)) for layer in layers))
-    network = time_space_network(problem, layers, weights, compact=True)
-    flow, cheapest = solve_flow(network.graph, stop, network.remoteness <= 1)
-    if flow is None:
-        return Relaxation((), None)
-    proven = cheapest and weights.exact and tie_order(problem).lossless
-    return Relaxation(network.blocks(flow), flow_score(problem, network, flow) if proven else None)
+    try:
+        network = time_space_network(problem, layers, weights, compact=True, stop=stop)
+    except TimeoutError:
+        return None
+    buses, cheapest = solve_flow(network.graph, stop, network.remoteness <= 1)
+    return None if buses is None else Flow(network, buses, cheapest and weights.exact)
+
+
+def first_chains(problem: Problem, relaxed: Relaxation) -> list[Chain]:
+    """The relaxation's, or a greedy pass's where there was no time for it."""
+    if relaxed.plan or relaxed.bound:
+        return [block.jobs for block in relaxed.plan]
+    return concurrent_chains(problem)
 
 
 def flow_score(problem: Problem, network: Network, flow: Ints) -> Score:

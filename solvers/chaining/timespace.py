@@ -19,9 +19,11 @@ from solvers.chaining.network import Network, NetworkBuilder
 from solvers.chaining.problem import Ints, Mask, Problem
 from solvers.chaining.ties import tie_order
 from solvers.chaining.weights import Weights
+from solvers.control import Stop
 from solvers.travel import NO_WAY
 
 MOST_REMOTE = 30_000
+PAIRS_PER_LOOK = 1_000_000  # Of an arrival and a place: tried between two looks at the clock.
 
 Layer = Sequence[int]
 """Fleets that share timelines. Unless they are alike, the network is a relaxation."""
@@ -49,20 +51,27 @@ def gates(problem: Problem, layer: Layer) -> list[list[int]]:
 
 
 def time_space_network(
-    problem: Problem, layers: Sequence[Layer], weights: Weights, compact: bool = False
+    problem: Problem,
+    layers: Sequence[Layer],
+    weights: Weights,
+    compact: bool = False,
+    stop: Stop | None = None,
 ) -> Network:
     """The problem must have no followers. Limits on a duty's length and distance are left out.
 
     A `compact` network has half the nodes, and is for layers that have no job in common. Its
     timelines run through the jobs' own nodes, so flow on an arc no longer shows who runs a job.
+
+    Raises TimeoutError if `stop` falls due while a large one is being built.
     """
-    return _Builder(problem, weights).build(layers, compact)
+    return _Builder(problem, weights, stop or Stop()).build(layers, compact)
 
 
 class _Builder:
-    def __init__(self, problem: Problem, weights: Weights) -> None:
+    def __init__(self, problem: Problem, weights: Weights, stop: Stop) -> None:
         jobs = problem.jobs
-        self.problem, self.weights = problem, weights
+        self.problem, self.weights, self.stop = problem, weights, stop
+        self.pairs = 0  # Since the last look.
         self.free_at = jobs.arrival + jobs.layover
         self.network = NetworkBuilder(self.free_at, jobs.route, weights.skip)
         rank = tie_order(problem).rank
@@ -187,6 +196,7 @@ class _Builder:
             targets, run = targets[near, None], run[near, None]
             there = (arrivals.time[events] + run - zero) * self.ticks
             there += arrivals.tick[events] * (run == 0)
+            self._pace(there.size)
             reached = np.searchsorted(keys, targets * width + there)
             useful = line_of[reached] == targets
             useful[:, :-1] &= reached[:, :-1] != reached[:, 1:]
@@ -199,6 +209,14 @@ class _Builder:
                 toll + tariff.wait * waited + tariff.empty * empty,
                 np.where(empty == 0, 0, target.clip(1, MOST_REMOTE)),
             )
+
+    def _pace(self, pairs: int) -> None:
+        # Each line has some work of its own, however few its pairs.
+        self.pairs += pairs + 1000
+        if self.pairs >= PAIRS_PER_LOOK:
+            self.pairs = 0
+            if self.stop.due():
+                raise TimeoutError
 
     def _add_depot_stays(
         self, served: Ints, ending: Ints, starting: Ints, fee: int, depot: int

@@ -21,7 +21,8 @@ from solvers.control import Stop
 MOST_LOOSE_JOBS = 40
 MOST_WAYS = 3000
 JOBS_AT_ONCE = 90
-PLACING_SECONDS = 10  # It takes a small part of one, and without it there is no answer at all.
+# Placing takes a small part of a second, and without it there is no answer at all.
+LEAST_PLACING_SECONDS, PLACING_SECONDS = 1, 10
 
 
 def mend(problem: Problem, keep: Keep, stop: Stop) -> list[Bus] | None:
@@ -32,7 +33,8 @@ def mend(problem: Problem, keep: Keep, stop: Stop) -> list[Bus] | None:
         return None
     if len(loose):
         ways = _insertions(problem, buses, loose)
-        buses = best_among(problem, homes, ways, buses, Stop(PLACING_SECONDS, stop.cancelled))
+        seconds = min(max(stop.remaining, LEAST_PLACING_SECONDS), PLACING_SECONDS)
+        buses = best_among(problem, homes, ways, buses, Stop(seconds, stop.cancelled))
     could_hire_less = not keep.hire_first and homes.rank(problem, buses).rental_cost > 0
     if (could_hire_less or len(_loose_jobs(problem, buses))) and not stop.due():
         buses = _rehoused_nearby(problem, homes, buses, loose, stop)

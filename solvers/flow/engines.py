@@ -12,16 +12,20 @@ FEW_ARCS = 60_000
 def solve_flow(
     graph: Graph, stop: Stop, core: Mask | None = None, few_arcs: int | None = None
 ) -> tuple[Ints | None, bool]:
-    """A feasible flow, unless cancelled first, and whether it is the cheapest.
+    """A feasible flow, unless stopped first, and whether it is the cheapest.
 
-    `core` marks the arcs most likely to be used, among which there is a feasible flow.
+    `core` marks the arcs most likely to be used, among which there is a feasible flow. A
+    graph of few arcs is solved whatever `stop` says.
     """
     if len(graph.tail) <= (few_arcs or FEW_ARCS):
         with suppress(OverflowError):
             return cheapest_flow(graph), True
+    if stop.due():
+        return None, False
     from solvers.flow.simplex import Simplex
 
     simplex = Simplex(graph, graph.capacity > 0 if core is None else core)
-    # A plan that is a little late is of more use than none, so only a cancel ends this part.
-    cheapest = simplex.solve_core(Stop(cancelled=stop.cancelled)) and simplex.solve(stop)
+    if not simplex.solve_core(stop):  # Until then the flow is of no use.
+        return None, False
+    cheapest = simplex.solve(stop)
     return simplex.flow() if simplex.feasible else None, cheapest

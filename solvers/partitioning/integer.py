@@ -13,7 +13,7 @@ from solvers.partitioning.matrix import Floats, Ints
 from solvers.partitioning.model import LONGEST_SECONDS, Model
 
 TOLERANCE = 1e-6
-GRACE_SECONDS = 1.0
+GRACE_SECONDS = 0.5
 
 # On long lists of columns, SCIP's defaults take longer than the search that they would shorten.
 SETTINGS = """

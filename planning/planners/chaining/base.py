@@ -26,6 +26,14 @@ from solvers.control import Result, Stop
 
 CaseT = TypeVar("CaseT", bound=Case)
 
+# About what it takes, once a search has stopped, to make its plan, write it out and check it.
+CLOSING_SECONDS_A_JOB = 30e-6
+
+
+def searching_time(case: Case, stop: Stop) -> Stop:
+    """Falls due early enough for a large plan to be handed over in time."""
+    return stop.within(stop.remaining - CLOSING_SECONDS_A_JOB * len(case.job_ids))
+
 
 class ChainingPlanner(Planner[CaseT]):
     """A subclass prepares a Case, and solves it by `chain`.

@@ -16,6 +16,8 @@ from sheets.text import Text
 from solvers.chaining.problem import Ints, Problem, Tariff
 from solvers.travel import Travel
 
+MOST_UNITS = 100_000  # Of a tariff, for one second.
+
 
 @dataclass(frozen=True)
 class Ground:
@@ -72,7 +74,15 @@ def tariff(settings: Mapping[str, Any], route_change: float = 0) -> Tariff:
     """Raises BadInput."""
     wait, empty = (settings[setting.name] for setting in COST_SETTINGS)
     prices = Tariff.per_minute(wait, empty, route_change)
-    if max(prices.wait, prices.empty, prices.route_change // 100_000) > 100_000:
-        problem = Text("The prices are too far apart, or have too many digits, to add up exactly.")
-        raise BadInput(Fault(problem, "settings", column=COST_SETTINGS[0].name))
+    # Changes of route are far fewer than seconds, so their price may be so much the larger.
+    units = prices.wait, prices.empty, prices.route_change // MOST_UNITS
+    if max(units) > MOST_UNITS:
+        dearest = units.index(max(units))
+        name = (*(setting.name for setting in COST_SETTINGS), "interlining_cost")[dearest]
+        problem = Text(
+            "This price is too far from the others, or has too many digits, for costs to add up "
+            "exactly. Round the prices, or bring them closer."
+        )
+        value = f"{(wait, empty, route_change)[dearest]:.12g}"
+        raise BadInput(Fault(problem, "settings", column=name, value=value))
     return prices

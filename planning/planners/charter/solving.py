@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from planning.planners.chaining.base import ChainingPlanner
+from planning.planners.chaining.base import ChainingPlanner, searching_time
 from planning.planners.chaining.case import at_least
 from planning.planners.chaining.results import ASSIGNMENTS, name_blocks, write_assignments
 from planning.planners.chaining.steering import to_keep
@@ -17,6 +17,7 @@ def solve_case(
     planner: ChainingPlanner[CharterCase], case: CharterCase, stop: Stop
 ) -> Result[Book]:
     """The assignments only."""
+    stop = searching_time(case, stop)
     if case.inputs.settings["method"] == "paper" and to_keep(case) is None:
         paper = as_published(case, stop)
         result = Result(planner.tabulate(case, paper.plan), paper.stop_reason)
@@ -36,8 +37,9 @@ def as_published(case: CharterCase, stop: Stop) -> Result[Plan]:
 def _best(case: CharterCase, problem: Problem, stop: Stop, seed: int) -> Result[Plan]:
     from solvers.charter.solve import solve  # Its engines are slow to import.
 
-    # However short the time, it is then no worse than the published method.
-    start = as_published(case, stop).plan if problem is case.problem else ()
+    # It is then no worse than the published method, which only a very large day cuts short.
+    half = stop.within(stop.remaining / 2)
+    start = as_published(case, half).plan if problem is case.problem else ()
     return solve(problem, stop, seed, start)
 
 

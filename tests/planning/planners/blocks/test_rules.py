@@ -134,7 +134,7 @@ def test_tables_beside_a_feed_count(tmp_path):
         (
             {"wait_cost_per_minute": 0.0001, "empty_cost_per_minute": 1000},
             {},
-            ("settings", None, "wait_cost_per_minute"),
+            ("settings", None, "empty_cost_per_minute"),
         ),
     ],
 )
