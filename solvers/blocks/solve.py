@@ -18,7 +18,8 @@ from solvers.chaining.conclusion import conclude
 from solvers.chaining.homes import as_buses, as_plan
 from solvers.chaining.merging import merge_followers
 from solvers.chaining.problem import Plan, Problem
-from solvers.chaining.relaxation import relax
+from solvers.chaining.relaxation import first_chains, relax
+from solvers.chaining.ties import tie_order
 from solvers.chaining.timespace import gates
 from solvers.control import Result, Stage, Stop
 
@@ -26,11 +27,20 @@ from solvers.control import Result, Stage, Stop
 MOST_LAYERED_JOBS = 8000
 MOST_PRICED_JOBS = 250
 
+NOTHING = Score(0, 0, 0, 0)  # The bound that needs no proof.
+
 Prover = Callable[[Search, Score, Stop], Score]
+Rival = Callable[[Stop], Plan]
 
 
-def solve(problem: Problem, stop: Stop, seed: int = 0, start: Plan = ()) -> Result[Plan]:
-    """`start` is a legal plan, and the result is never worse than it."""
+def solve(
+    problem: Problem, stop: Stop, seed: int = 0, start: Plan = (), rival: Rival | None = None
+) -> Result[Plan]:
+    """`start` is a legal plan, and the result is never worse than it.
+
+    Nor is it worse than the plan of `rival`, which is asked only if the search ends early and
+    without a proof.
+    """
     if not len(problem.jobs) or not problem.fleets:
         return conclude(problem, (), score(problem, ()), stop)
     stop.report(Stage.SEARCHING)
@@ -38,6 +48,10 @@ def solve(problem: Problem, stop: Stop, seed: int = 0, start: Plan = ()) -> Resu
     search = Search(merged.problem, seed)
     search.offer(as_buses(merged.contract(start)), stop)
     bound = _search(search, stop)
+    if rival and search.score != bound and not stop.due():
+        other = rival(Stop(stop.remaining, stop.cancelled))
+        if search.offer(as_buses(merged.contract(other)), stop):
+            search.improve(stop, bound)
     return conclude(problem, merged.expand(as_plan(search.best)), bound, stop)
 
 
@@ -45,7 +59,7 @@ def _search(search: Search, stop: Stop) -> Score | None:
     """Leaves the best plan that it finds in `search`, and gives a bound."""
     problem = search.problem
     relaxed = relax(problem, stop)
-    bound, chains = relaxed.bound, [block.jobs for block in relaxed.plan]
+    bound, chains = relaxed.bound, first_chains(problem, relaxed)
     search.offer_chains(chains, stop)
     if bound and not bound.uncovered and has_limits(problem):
         bound = max(bound, Score(0, bound.rental_cost, fewest_within_limits(problem), 0))
@@ -57,15 +71,25 @@ def _search(search: Search, stop: Stop) -> Score | None:
 
     loose = assign_fleets(without_limits(problem), chains)
     if has_limits(problem):
-        search.squeeze_in(as_buses(loose), stop.within(stop.remaining / 3))
-    provers = _provers(problem, [block.jobs for block in loose])
-    if bound and provers:
-        search.improve(stop.within(stop.remaining / 4), bound, patience=2)
-    for prove in provers:
-        if bound and search.score != bound and not stop.due():
-            share = 0.9 if prove is provers[-1] else 0.5
-            bound = prove(search, bound, stop.within(stop.remaining * share))
+        search.squeeze_in(as_buses(loose), stop.within(stop.remaining / 3), stop)
+    if not stop.due():
+        bound = _prove(search, _provers(problem, [block.jobs for block in loose]), bound, stop)
     search.improve(stop, bound)
+    return bound
+
+
+def _prove(search: Search, provers: list[Prover], bound: Score | None, stop: Stop) -> Score | None:
+    """The provers find better plans too, so they run even where they can prove nothing."""
+    if provers:
+        search.improve(stop.within(stop.remaining / 4), bound, patience=2)
+    # They keep to the order of tied jobs, as the flow does.
+    can_prove = tie_order(search.problem).lossless
+    for prove in provers:
+        if search.score != bound and not stop.due():
+            share = 0.9 if prove is provers[-1] else 0.5
+            raised = prove(search, bound or NOTHING, stop.within(stop.remaining * share))
+            if can_prove and raised != NOTHING:
+                bound = raised
     return bound
 
 

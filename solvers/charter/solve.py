@@ -15,7 +15,7 @@ from solvers.chaining.chains import Score, assign_fleets, cut_to_fit, score
 from solvers.chaining.conclusion import conclude
 from solvers.chaining.merging import merge_followers
 from solvers.chaining.problem import Plan, Problem
-from solvers.chaining.relaxation import relax
+from solvers.chaining.relaxation import first_chains, relax
 from solvers.charter.neighbourhoods import improve
 from solvers.control import Result, Stage, Stop
 
@@ -38,9 +38,11 @@ def solve(problem: Problem, stop: Stop, seed: int = 0, start: Plan = ()) -> Resu
 
 def _search(problem: Problem, stop: Stop, seed: int, given: Plan) -> tuple[Plan, Score | None]:
     flow = relax(problem, stop)
-    start = assign_fleets(problem, cut_to_fit(problem, [block.jobs for block in flow.plan]))
+    start = assign_fleets(problem, cut_to_fit(problem, first_chains(problem, flow)))
     if score(problem, start) == flow.bound:
         return start, flow.bound
+    if stop.due():
+        return min(start, given, key=lambda plan: score(problem, plan)), flow.bound
     search = Search(problem, start, flow.bound)
     search.offer(given)
     if len(problem.jobs) <= FEW_JOBS:
@@ -57,4 +59,9 @@ def _search(problem: Problem, stop: Stop, seed: int, given: Plan) -> tuple[Plan,
         began = time.monotonic()
         search.offer(improve(problem, search.plan, search.bound, rng, PATIENCE, stop))
         search.prove(stop.within(max(time.monotonic() - began, 1) * 2))
-    return search.plan, search.bound
+    if search.score == search.bound or stop.due():
+        return search.plan, search.bound
+    # The tree has ended without a proof: it keeps to one order of tied jobs, and cannot tell
+    # apart prices that differ by less than its rounding errors. Blocks' solver has other means.
+    other = solve_by_local_search(problem, stop, seed, search.plan)
+    return other.plan, score(problem, other.plan) if other.optimal else search.bound

@@ -6,7 +6,7 @@ from functools import partial
 from planning.planners.blocks import baseline
 from planning.planners.blocks.case import TripCase
 from planning.planners.blocks.tables import LAYOVER_CURVE
-from planning.planners.chaining.base import ChainingPlanner
+from planning.planners.chaining.base import ChainingPlanner, searching_time
 from planning.planners.chaining.case import at_least
 from sheets.tables import Book, Sheet
 from solvers.blocks.curve import fewest_buses
@@ -20,6 +20,7 @@ SMALL_TIMETABLE = 2000
 
 
 def solve_case(planner: ChainingPlanner[TripCase], case: TripCase, stop: Stop) -> Result[Book]:
+    stop = searching_time(case, stop)
     curve = _layover_curve(case, stop.within(stop.remaining / 3))
     if case.inputs.settings["method"] == "paper":
         result = planner.chain(case, stop, solve_as_published)
@@ -30,7 +31,10 @@ def solve_case(planner: ChainingPlanner[TripCase], case: TripCase, stop: Stop) -
 
 def _solve_from_today(case: TripCase, problem: Problem, stop: Stop, seed: int) -> Result[Plan]:
     # With an earlier plan to keep to, the problem is only what is left, and today's do not fit it.
-    return solve(problem, stop, seed, baseline.todays_plan(case) if problem is case.problem else ())
+    start = baseline.todays_plan(case) if problem is case.problem else ()
+    return solve(
+        problem, stop, seed, start, lambda left: solve_as_published(problem, left, seed).plan
+    )
 
 
 def _layover_curve(case: TripCase, stop: Stop) -> Sheet:

@@ -12,7 +12,7 @@ RUNNING_COST = Figure(
     cost=True,
     help=Text("Waiting between jobs and running empty, depot runs included."),
 )
-RENTAL_COST = Figure("rental_cost", Text("Hire cost"), "money", cost=True)
+RENTAL_COST = Figure("rental_cost", Text("Hire cost"), "money", headline=True, cost=True)
 UNCOVERED = Figure("uncovered", Text("Uncovered"), headline=True)
 DETAIL_FIGURES = (
     Figure("hired_buses", Text("Hired buses")),

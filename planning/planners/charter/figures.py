@@ -1,7 +1,5 @@
 """The figures of a charter plan."""
 
-from dataclasses import replace
-
 from planning.planners.chaining.figures import (
     BUSES,
     DETAIL_FIGURES,
@@ -15,7 +13,7 @@ from sheets.text import Text
 FIGURES = (
     Figure("jobs", Text("Jobs"), better="", headline=True),
     BUSES,
-    replace(RENTAL_COST, headline=True),
+    RENTAL_COST,
     RUNNING_COST,
     UNCOVERED,
     Figure("requests", Text("Requests"), better=""),
