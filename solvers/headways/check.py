@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -49,12 +50,8 @@ def serve(day: Day, departures: Sequence[float] | Floats) -> Service:
     by_hour, loads, too_late = np.zeros(HOURS), np.zeros(times.shape), 0.0
     for stop in np.flatnonzero(day.boardings.any(axis=0)).tolist():
         buses = times[:, stop]
-        turn, share, moment = _groups(day.passings[:, stop], buses)
-        bus = np.searchsorted(buses, moment - TOLERANCE)
-        riders, taken = share * day.boardings[turn, stop], bus < len(buses)
-        too_late += riders[~taken].sum()
-        turn, share, bus = turn[taken], share[taken], bus[taken]
-        waits = riders[taken] * np.maximum(buses[bus] - moment[taken], 0) / 60
+        turn, share, bus, waits, left = _board(day, stop, buses)
+        too_late += left
         by_hour += np.bincount(np.clip(buses[bus] // 3600, 0, HOURS - 1).astype(int), waits, HOURS)
         aboard = day.aboard(stop)
         shares = np.zeros((len(buses), len(aboard)))
@@ -62,6 +59,30 @@ def serve(day: Day, departures: Sequence[float] | Floats) -> Service:
         np.add.at(shares, (bus, turn), share)
         loads[:, stop:] += shares @ aboard[:, stop:]
     return Service(times, by_hour, float(day.rides.passengers.sum()), float(too_late), loads)
+
+
+def waiting_under(day: Day, departures: Sequence[float] | Floats) -> float:
+    """The waiting of `serve` without its loads, which take most of its time."""
+    times = _times(day, np.asarray(departures, float))
+    return float(sum(_board(day, stop, buses).waits.sum() for stop, buses in enumerate(times.T)))
+
+
+class _Boarding(NamedTuple):
+    """At one stop. Each array is by group of riders, of those whom a bus takes."""
+
+    turn: Ints
+    share: Floats
+    bus: Ints
+    waits: Floats
+    too_late: float
+
+
+def _board(day: Day, stop: int, buses: Floats) -> _Boarding:
+    turn, share, moment = _groups(day.passings[:, stop], buses)
+    bus = np.searchsorted(buses, moment - TOLERANCE)
+    riders, taken = share * day.boardings[turn, stop], bus < len(buses)
+    waits = riders[taken] * np.maximum(buses[bus[taken]] - moment[taken], 0) / 60
+    return _Boarding(turn[taken], share[taken], bus[taken], waits, riders[~taken].sum())
 
 
 def buses_out(departures: Floats, arrivals: Floats | Ints, turnaround: int) -> Ints:

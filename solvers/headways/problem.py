@@ -58,15 +58,23 @@ class Day:
 
         Rides with no known end are spread like the others from that stop, or else go all the way.
         """
-        here = self.rides.board == stop
-        leaving = np.zeros((len(self.departures), self.stops + 1))
-        np.add.at(leaving, (self.turns[here], self.rides.alight[here]), self.rides.passengers[here])
-        known, unknown = leaving[:, :UNKNOWN], leaving[:, UNKNOWN:]
-        usual = known.sum(axis=0) if known.any() else np.eye(self.stops)[-1]
-        leaving = known + unknown * usual / usual.sum()
-        staying = leaving.sum(axis=1, keepdims=True) - leaving.cumsum(axis=1)
-        staying[:, :stop] = 0
-        return np.maximum(staying, 0)
+        here, onward = self._rides_from[stop], self.stops - stop
+        alight = self.rides.alight[here]
+        column = np.where(alight == UNKNOWN, onward, np.maximum(alight - stop, 0))
+        cells, size = self.turns[here] * (onward + 1) + column, len(self.departures) * (onward + 1)
+        leaving = np.bincount(cells, self.rides.passengers[here], size).reshape(-1, onward + 1)
+        known, unknown = leaving[:, :-1], leaving[:, -1:]
+        usual = known.sum(axis=0) if known.any() else np.arange(onward) == onward - 1
+        leaving = known + unknown * (usual / usual.sum())
+        staying = np.zeros(self.times.shape)
+        staying[:, stop:-1] = leaving[:, :0:-1].cumsum(axis=1)[:, ::-1]
+        return staying
+
+    @cached_property
+    def _rides_from(self) -> list[Ints]:
+        """[stop][n]: the rides that board there."""
+        order = self.rides.board.argsort(kind="stable")
+        return np.split(order, np.searchsorted(self.rides.board[order], np.arange(1, self.stops)))
 
 
 @dataclass(frozen=True)

@@ -27,13 +27,15 @@ POOL_WIDTH = 24
 PRIZES: Mapping[Need, float] = {Need.PINNED: 100, Need.SERVICE: 10, Need.STANDBY: 3, Need.AHEAD: 1}
 SCARCE_PRIZES = {Need.PINNED: 5, Need.SERVICE: 1, Need.STANDBY: 0.55, Need.AHEAD: 0.3}
 SCARCE_SHARE = 0.25  # Of the usual unit of prizes.
+GRACE, LEAST_GRACE = 1.0, 0.2  # Seconds that a repair has, however late it begins.
 SAMPLING_BEGINS, FEWEST_STEPS_A_SAMPLE = 0.35, 8
 TRAINSETS_A_STEP = 6  # Between samples. Repairing a larger fleet takes more steps' time.
 
 
 class Annealer:
-    def __init__(self, network: Network, seed: int) -> None:
-        self.network, self.net = network, network.arrays
+    def __init__(self, network: Network, seed: int, limit: Stop | None = None) -> None:
+        """`limit` is the whole solve's. A repair may outlast its run's time, but hardly that."""
+        self.network, self.net, self.limit = network, network.arrays, limit or Stop()
         self.random = np.random.default_rng(seed)
         net, problem = self.net, network.problem
         self.count, columns = len(net.units), net.limits.shape[1]
@@ -109,7 +111,7 @@ class Annealer:
                 break
             self._step(cooling.harden(step), stop)
         self._offer_prizes(PRIZES, self.dear)
-        if found and stop.cancelled.is_set():
+        if found and self.limit.due():
             return found[0]
         return min([self.repair(self._rosters(), stop), *found], key=self._rank)
 
@@ -125,7 +127,7 @@ class Annealer:
 
     @cached_property
     def _spare(self) -> "Annealer":
-        return Annealer(self.network, 0)
+        return Annealer(self.network, 0, self.limit)
 
     def _rank(self, rosters: Rosters) -> Rank:
         return rank(self.network, rosters)
@@ -185,9 +187,9 @@ class Annealer:
         search.weights[:] = 1e18
         search.half_use_prices.fill(0)
         reappraise(net, search)
-        grace = time.monotonic() + (0.2 if stop.cancelled.is_set() else 1)
+        grace = Stop(max(LEAST_GRACE, self.limit.within(GRACE).remaining))
         for unit in np.flatnonzero(self._faulty().any(axis=1)).tolist():
-            if not stop.due() or time.monotonic() < grace:
+            if not (stop.due() and grace.due()):
                 reroute(net, search, self.labels, self.scratch, unit, -1.0)
         while len(faulty := np.flatnonzero(self._faulty().any(axis=1))):
             search.lengths[faulty] -= 1
@@ -195,7 +197,7 @@ class Annealer:
         search.slot_weights.fill(1e18)
         for unit in range(0 if search.roster_price else self.count):
             # Whoever can take an uncovered routing does.
-            if (search.holder < 0).any() and (not stop.due() or time.monotonic() < grace):
+            if (search.holder < 0).any() and not (stop.due() and grace.due()):
                 reroute(net, search, self.labels, self.scratch, unit, 0.0)
         self._drop_needless_inspections()
         return self._rosters()

@@ -30,7 +30,7 @@ def mend_among_few(annealer: Annealer, least_uncovered: tuple[int, ...], stop: S
         for unit, roster in enumerate(legal)
         if _planned(network, roster) != earlier[unit] or network.arrays.units[unit]["owes"]
     ]
-    base = _with_days_ahead(annealer, legal)
+    base = _with_days_ahead(annealer, legal, stop)
 
     best, achieved, helpers, spare_attempts = base, rank(network, base), 1, SHRINKING_ATTEMPTS
     for _ in range(ATTEMPTS):
@@ -46,7 +46,9 @@ def mend_among_few(annealer: Annealer, least_uncovered: tuple[int, ...], stop: S
         if not team:
             break
         start = [earlier[unit] + _ahead(network, unit, base[unit]) for unit in team]
-        among = Annealer(_narrowed(network, base, team), int(random.integers(2**31)))
+        among = Annealer(
+            _narrowed(network, base, team), int(random.integers(2**31)), annealer.limit
+        )
         steps = min(STEPS, 4 * len(network.arrays.nodes))
         mended = dict(zip(team, among.anneal(start, Run(steps), stop), strict=True))
         tried = [mended.get(unit, it) for unit, it in enumerate(base)]
@@ -66,10 +68,12 @@ def _ahead(network: Network, unit: int, roster: Sequence[int]) -> list[int]:
     return [node for node in roster if network.arrays.status[unit, node] == UNPRICED]
 
 
-def _with_days_ahead(annealer: Annealer, rosters: Rosters) -> Rosters:
+def _with_days_ahead(annealer: Annealer, rosters: Rosters, stop: Stop) -> Rosters:
     """Each trainset in turn takes what lies ahead and needs no change to its roster."""
     network, found = annealer.network, list(rosters)
     for unit in range(len(found)) if None in network.tasks else ():
+        if stop.due():
+            break
         extended = annealer.best_for(unit, found)
         if _planned(network, extended) == _planned(network, found[unit]):
             found[unit] = extended

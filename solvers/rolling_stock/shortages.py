@@ -5,6 +5,7 @@ bipartite matching of trainsets and routings.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -13,7 +14,7 @@ from itertools import islice
 from ortools.graph.python.max_flow import SimpleMaxFlow
 
 from solvers.rolling_stock.check import Audit, Standing, Step, at_start, step_faults, take
-from solvers.rolling_stock.problem import Problem, Task
+from solvers.rolling_stock.problem import Problem, Routing, Task
 
 LIMITS = {"max_km", "max_days", "deadline"}
 MOST_EXAMINED = 5  # Trainsets that are there, for each routing. A poor plan may have hundreds.
@@ -76,7 +77,7 @@ def _obstacle(problem: Problem, audit: Audit, unit: int, number: int) -> Shortag
     routing, steps = problem.routings[number], audit.steps[unit]
     before = [step for step in steps if step.start < routing.end + problem.turn]
     standing = before[-1].after if before else at_start(problem, unit)
-    if (standing.since or 0) > routing.start:
+    if (standing.since or 0) > routing.start or not _is_near(problem, standing, routing.origin):
         return Shortage(Short.TRAINSETS)
     step = take(problem, unit, standing, Task(number))
     faults = list(step_faults(problem, unit, step))
@@ -128,29 +129,56 @@ def stranded(problem: Problem, audit: Audit) -> int:
     """How many of the next day's first routings would find no trainset there and fit."""
     first_day = min((routing.day for routing in problem.ahead.routings), default=0)
     next_day = [routing for routing in problem.ahead.routings if routing.day == first_day]
-    firsts = [
-        routing
-        for routing in next_day
-        if not any(
-            it.type == routing.type and it.end + problem.turn <= routing.start for it in next_day
-        )
-    ]
-    beyond = replace(problem, routings=firsts)
+    first_free: dict[int, int] = {}  # By type.
+    for routing in sorted(next_day, key=lambda it: it.end):
+        first_free.setdefault(routing.type, routing.end + problem.turn)
+    firsts = [routing for routing in next_day if routing.start < first_free[routing.type]]
     flow, count = SimpleMaxFlow(), len(problem.trainsets)
     source, sink = count + len(firsts), count + len(firsts) + 1
-    for number in range(len(firsts)):
-        flow.add_arc_with_capacity(count + number, sink, 1)
+    by_origin: defaultdict[tuple[int, int], dict[int, Routing]] = defaultdict(dict)
+    for vertex, routing in enumerate(firsts, count):
+        by_origin[routing.type, routing.origin][vertex] = routing
+        flow.add_arc_with_capacity(vertex, sink, 1)
     for unit, steps in enumerate(audit.steps):
-        standing: Standing = steps[-1].after if steps else at_start(problem, unit)
+        standing = steps[-1].after if steps else at_start(problem, unit)
         flow.add_arc_with_capacity(source, unit, 1)
-        for number, routing in enumerate(firsts):
-            near = (
-                routing.origin == standing.place
-                or (standing.place, routing.origin) in problem.moves
-            )
-            if near and not any(
-                step_faults(beyond, unit, take(beyond, unit, standing, Task(number)))
-            ):
-                flow.add_arc_with_capacity(unit, count + number, 1)
+        for (kind, origin), routings in by_origin.items():
+            if kind == problem.trainsets[unit].type and _is_near(problem, standing, origin):
+                for vertex in _runnable(problem, unit, standing, routings):
+                    flow.add_arc_with_capacity(unit, vertex, 1)
     flow.solve(source, sink)
     return len(firsts) - int(flow.optimal_flow())
+
+
+def _is_near(problem: Problem, standing: Standing, place: int) -> bool:
+    return place == standing.place or (standing.place, place) in problem.moves
+
+
+def _runnable(
+    problem: Problem, unit: int, standing: Standing, routings: dict[int, Routing]
+) -> list[int]:
+    """The keys of those that the trainset could run next. They share a type, day and origin."""
+    left = min(
+        (
+            limit - counter.metres
+            for rule, counter in standing.counters.items()
+            if (limit := problem.rules[rule].max_metres) is not None
+        ),
+        default=math.inf,
+    )
+    keys = [key for key, routing in routings.items() if routing.metres <= left]
+    if not keys:
+        return []
+    short = [routings[key] for key in keys]
+    # A trainset that could run one as early, as late and as long as any can run each of them.
+    hardest = replace(
+        max(short, key=lambda it: it.metres),
+        start=min(it.start for it in short),
+        end=max(it.end for it in short),
+    )
+    beyond = replace(problem, routings=[*short, hardest])
+
+    def can_run(number: int) -> bool:
+        return not any(step_faults(beyond, unit, take(beyond, unit, standing, Task(number))))
+
+    return keys if can_run(len(short)) else [key for at, key in enumerate(keys) if can_run(at)]

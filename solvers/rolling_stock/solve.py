@@ -12,8 +12,7 @@ from solvers.rolling_stock.annealing import Annealer
 from solvers.rolling_stock.bounds import Proof, cost_bound, prove, rounded_up
 from solvers.rolling_stock.columns import RosterMaster
 from solvers.rolling_stock.cooling import Run
-from solvers.rolling_stock.exact import DirectModel
-from solvers.rolling_stock.flow import cover_by_flow
+from solvers.rolling_stock.flow import cover_until
 from solvers.rolling_stock.network import Network, build_network
 from solvers.rolling_stock.problem import PinsUnmet, Plan, Problem, Task
 from solvers.rolling_stock.ranking import Rosters, rank
@@ -26,6 +25,7 @@ FIRST_STEPS = 120
 MAIN_SHARE = 0.96  # Of the time left. The rest is for mending.
 ROUGH_MAIN_SHARE = 0.8  # Of a round that is likely to need more mending.
 SECONDS_AFTER_COMPILING = 8
+CHECKING_SECONDS_A_ROUTING = 6e-5
 PROVING_SHARE = 0.1
 MOST_PROVING_ROUNDS = 1500
 MENDINGS = 6
@@ -41,7 +41,8 @@ class Incumbent:
         self.plain, self.network, self.stop = plain, network, stop
         self.rosters: Rosters = [[] for _ in network.problem.trainsets]
         self.rank = rank(network, self.rosters)
-        self.least_uncovered = rank(plain, cover_by_flow(plain)).uncovered
+        self.relaxed, covers_most = cover_until(network, stop)  # Without maintenance.
+        self.least_uncovered = rank(network, self.relaxed).uncovered if covers_most else (0, 0, 0)
         self.proofs: list[list[list[Proof]]] = []  # Each is a bound, in shares that add up.
         self.least_cost: tuple[tuple[int, ...], float] | None = None  # With so much uncovered.
         self.settled = False  # An exact model has shown that nothing is better.
@@ -118,12 +119,10 @@ def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
         best.settled = True
         return best.result()
     annealer = Annealer(network, seed)
-    stop = _after_compiling(annealer, stop)
-    best = Incumbent(plain, network, stop)
+    best = Incumbent(plain, network, _after_compiling(annealer, stop))
+    stop = best.stop = annealer.limit = _before_checking(problem, best.stop)
     stop.report(Stage.SEARCHING)
-    start = (
-        network.rosters(problem.keep.earlier) if problem.keep.earlier else cover_by_flow(network)
-    )
+    start = network.rosters(problem.keep.earlier) if problem.keep.earlier else best.relaxed
     if not problem.keep.roster_price:
         best.offer(annealer.repair(start, stop))
     nodes = len(network.arrays.nodes)
@@ -167,15 +166,28 @@ def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
 def solve_as_published(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
     """Column generation, then one integer solve over its columns. Raises PinsUnmet."""
     network = build_network(problem)
-    best, master = Incumbent(network, network, stop), RosterMaster(network)
+    best = Incumbent(network, network, stop)
+    best.stop = _before_checking(problem, stop)
     if problem.trainsets and len(network.arrays.nodes):
         stop.report(Stage.SEARCHING)
-        first = Annealer(network, seed).repair(cover_by_flow(network), stop)  # Any legal start.
-        master.add(list(enumerate(first)))
-        master.generate(stop.within(stop.remaining * 0.7))
-        best.offer(master.choose(stop, seed, first))
-    best.proofs.append([master.proofs])
+        _generate_columns(best, best.relaxed, seed)
     return best.result()
+
+
+def _generate_columns(best: Incumbent, relaxed: Rosters, seed: int) -> None:
+    """The published method, which does not look ahead."""
+    stop, master = best.stop, RosterMaster(best.plain)
+    first = Annealer(best.plain, seed, stop).repair(relaxed, stop)  # Any legal start.
+    master.add(list(enumerate(first)))
+    master.generate(stop.within(stop.remaining * 0.7))
+    best.offer(best.network.rosters(best.plain.plan(master.choose(stop, seed, first))))
+    best.proofs.append([master.proofs])
+
+
+def _before_checking(problem: Problem, stop: Stop) -> Stop:
+    """Leaves time to write the plan out and check it."""
+    reserve = CHECKING_SECONDS_A_ROUTING * len(problem.routings)
+    return stop.within(max(stop.remaining - reserve, stop.remaining / 2))
 
 
 def _after_compiling(annealer: Annealer, stop: Stop) -> Stop:
@@ -210,6 +222,8 @@ def _round(best: Incumbent, annealer: Annealer, start: Rosters, run: Run, stop: 
 
 
 def _settle(best: Incumbent, stop: Stop, seed: int) -> None:
+    from solvers.rolling_stock.exact import DirectModel  # CP-SAT is slow to import.
+
     problem, alone = best.plain.problem, best.network is best.plain
     known = best.plain.rosters(best.network.plan(best.rosters))
     found = DirectModel(best.plain, stop).solve(known, seed)

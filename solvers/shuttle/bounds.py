@@ -14,34 +14,49 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
+from solvers.control import Stop
 from solvers.shuttle.problem import NEVER, Group, Problem, Revisits
 from solvers.shuttle.queues import Queue, Queues, offers_choice
 
 Ints = NDArray[np.int32]
-MOST_COMPARED = 2000  # Stops, each with every other.
+MOST_COMPARED, MOST_COMPARED_LATE = 2000, 400  # Stops, each with every other.
 MOST_LANDMARKS = 16
+PLACES_A_LOOK = 256  # Settled between two looks at the clock.
+DISTANCES_SHARE = 0.15  # Of the time left.
 
 
-def quickest(travel: NDArray[np.int64], sources: list[int]) -> Ints:
-    """[source, place], seconds: Dijkstra's method from all sources at once."""
-    legs, rows = np.minimum(travel, NEVER).astype(np.int32), np.arange(len(sources))
+def quickest(travel: NDArray[np.int64], sources: list[int], stop: Stop | None = None) -> Ints:
+    """[source, place], seconds: Dijkstra's method from all sources at once.
+
+    Once stopped, it gives the places that it has not reached the seconds of the last that it has.
+    That is too little, so a bound that rests on it still holds.
+    """
+    legs, rows = np.empty(travel.shape, np.int32), np.arange(len(sources))
+    np.minimum(travel, NEVER, out=legs, casting="unsafe")
     seconds = legs[sources]
     seconds[rows, sources] = 0
     settled = np.zeros_like(seconds)
-    for _ in range(len(legs)):
+    for count in range(1, len(legs) + 1):
         nearest = (seconds + settled).argmin(axis=1)
+        reached = seconds[rows, nearest][:, None]
+        if stop and not count % PLACES_A_LOOK and stop.due():
+            return np.minimum(seconds, reached)
         settled[rows, nearest] = 2 * NEVER
-        np.minimum(seconds, legs[nearest] + seconds[rows, nearest][:, None], out=seconds)
+        np.minimum(seconds, legs[nearest] + reached, out=seconds)
     return seconds
 
 
 class Bounds:
-    def __init__(self, problem: Problem, queues: Queues) -> None:
+    def __init__(self, problem: Problem, queues: Queues, stop: Stop | None = None) -> None:
+        """Those of a large problem are weaker where `stop` leaves little time."""
         self.problem = problem
         self.queues = queues
+        self.stop = stop or Stop()
         self.fleets = [fleet for fleet in problem.fleets if fleet.count != 0]
-        self.to_school = quickest(problem.travel.T.copy(), [s.place for s in problem.schools])
-        reached = quickest(problem.travel, [fleet.origin for fleet in self.fleets])
+        share = self.stop.within(DISTANCES_SHARE * self.stop.remaining)
+        origins, origin = np.unique([fleet.origin for fleet in self.fleets], return_inverse=True)
+        reached = quickest(problem.travel, origins.tolist(), share)[origin]
+        self.to_school = quickest(problem.travel.T, [s.place for s in problem.schools], share)
         starts = np.array([fleet.free_from for fleet in self.fleets], dtype=np.int32)
         self.first_bus = (reached + starts[:, None]).min(axis=0, initial=NEVER)  # [place], seconds
         self.ceilings = [self._ceiling(queue) for queue in queues]
@@ -124,7 +139,8 @@ class Bounds:
         ]
         if not served:
             return 1
-        clash = ~self._can_share(served[:MOST_COMPARED])
+        compared = MOST_COMPARED if self.stop.remaining > 1 else MOST_COMPARED_LATE
+        clash = ~self._can_share(served[:compared])
         np.fill_diagonal(clash, False)
         most = 1
         for start in np.argsort(-clash.sum(axis=1))[:: max(1, len(clash) // 8)]:

@@ -9,16 +9,17 @@ run out.
 """
 
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import count, repeat
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from solvers.control import Result, Stage, Stop
 from solvers.shuttle.bounds import Bounds
+from solvers.shuttle.budget import seconds_to_search
 from solvers.shuttle.problem import Plan, Problem, Revisits, StopsMissed
 from solvers.shuttle.queues import Pickup, Route, queues_of
 from solvers.shuttle.reach import school_orders
@@ -27,6 +28,9 @@ from solvers.shuttle.timing import network_of, timetable
 # The paper does not give these.
 POPULATION, ELITE, PATIENCE = 40, 2, 150
 CROSSOVER_RATE, MUTATION_RATE = 0.8, 0.1
+
+GENES_A_LOOK = 100  # Between two looks at the clock.
+T = TypeVar("T")
 
 
 class Gene(NamedTuple):
@@ -147,14 +151,23 @@ class Dispatcher:
         )
 
 
-def decode(trips: Trips, genes: Sequence[Gene]) -> Individual:
+def _until(stop: Stop | None, items: Iterable[T]) -> Iterator[T]:
+    """Looks seldom enough that a small problem gets its whole first plan, however late."""
+    for number, item in enumerate(items, 1):
+        if stop and not number % GENES_A_LOOK and stop.due():
+            return
+        yield item
+
+
+def decode(trips: Trips, genes: Sequence[Gene], stop: Stop | None = None) -> Individual:
+    """Once stopped, it leaves the later genes without a call."""
     dispatcher = Dispatcher(trips)
-    for gene in genes:
+    for gene in _until(stop, genes):
         _ = dispatcher.extend(gene) or dispatcher.start_bus(gene)
     return dispatcher.result(genes)
 
 
-def sweep(trips: Trips) -> Individual:
+def sweep(trips: Trips, stop: Stop | None = None) -> Individual:
     """Each bus starts at the stop nearest its depot, and goes on to the nearest while it can."""
     problem, dispatcher = trips.problem, Dispatcher(trips)
     places = np.array([queue.place for queue in trips.queues], dtype=np.int64)
@@ -163,7 +176,7 @@ def sweep(trips: Trips) -> Individual:
     def nearest(place: int) -> Gene:
         return Gene(int(left[problem.travel[place, places[left]].argmin()]), 0)
 
-    while len(left):
+    for _ in _until(stop, places):
         gene = nearest(places[genes[-1].queue] if genes else places[0])
         if not dispatcher.extend(gene) and dispatcher.next_bus is not None:
             gene = nearest(problem.fleets[dispatcher.next_bus].depot)
@@ -171,7 +184,7 @@ def sweep(trips: Trips) -> Individual:
         genes.append(gene)
         left = left[left != gene.queue]
     if problem.revisits is not Revisits.NONE:
-        for gene in list(genes):
+        for gene in _until(stop, list(genes)):
             queue = trips.queues[gene.queue]
             loads = queue.students // max(1, problem.most_seats) if problem.partial_boarding else 0
             periods = [*range(1, len(queue.wave_ends)), *[len(queue.wave_ends) - 1] * loads]
@@ -234,8 +247,10 @@ def solve_as_published(
 ) -> Result[Plan]:
     """Ends after `patience` generations that bring nothing better. Raises StopsMissed."""
     trips = Trips(problem)
-    bounds, breeder = Bounds(problem, trips.queues), Breeder(trips, seed)
-    best, improved = sweep(trips), 0
+    bounds, breeder = Bounds(problem, trips.queues, stop), Breeder(trips, seed)
+    best, improved = sweep(trips, stop), 0
+    bounds.buses(best.students)  # Its clique is found now, while there is time.
+    stop = stop.within(seconds_to_search(trips.queues, stop))
     population = [best]
     for generation in count():
         if stop.due() or not best.genes or generation - improved >= patience:
@@ -243,7 +258,7 @@ def solve_as_published(
         offspring = population[:ELITE]
         while len(offspring) < POPULATION and not stop.due():
             genes = breeder.child(population) if generation else breeder.variation(best)
-            offspring.append(decode(trips, genes))
+            offspring.append(decode(trips, genes, stop))
         population = sorted(offspring, key=lambda each: each.rank)
         if population[0].rank < best.rank:
             best, improved = population[0], generation

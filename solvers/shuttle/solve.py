@@ -13,6 +13,7 @@ import numpy as np
 
 from solvers.control import Result, Stage, Stop, StopReason
 from solvers.shuttle.bounds import Bounds
+from solvers.shuttle.budget import seconds_to_search
 from solvers.shuttle.crew import Crew, strands_available
 from solvers.shuttle.listing import every_route
 from solvers.shuttle.problem import Plan, Problem, StopsMissed
@@ -36,7 +37,7 @@ def solve(
 ) -> Result[Plan]:
     """Ends at the time limit or after so many iterations of each strand. Raises StopsMissed."""
     queues = queues_of(problem)
-    bounds = Bounds(problem, queues)
+    bounds = Bounds(problem, queues, stop)
     routes, proven = None, False
     # Routes are listed with students boarding in the queue's order, which is not the only one.
     all_tried = not any(offers_choice(problem, queue) for queue in queues)
@@ -81,7 +82,7 @@ def search(
         layout, strands = Layout(problem, queues, bounds.ceilings), strands or strands_available()
         waves = sum(len(queue.wave_ends) for queue in queues)
         effort = iterations or max(FEWEST_ITERATIONS, ITERATIONS_BY_SIZE * waves**2)
-        searching = _time_to_search(layout, stop)
+        searching = _time_to_search(layout, queues, stop)
         with ThreadPoolExecutor(strands) as threads:
             crew = Crew(layout, searching, seed, strands, threads, effort)
             with searching.interrupting(lambda: crew.halt.fill(1)):
@@ -96,16 +97,13 @@ def search(
     return routes, reason
 
 
-def _time_to_search(layout: Layout, stop: Stop) -> Stop:
-    """Leaves a little for the timetable, the check and the files.
-
-    The first solve after an install compiles the kernel, and still gets a moment to search.
-    """
+def _time_to_search(layout: Layout, queues: Queues, stop: Stop) -> Stop:
+    """The first solve after an install compiles the kernel, and still gets a moment to search."""
     allowed, began = stop.remaining, time.monotonic()
     Strand(layout, 0, np.zeros(1, np.int64)).search(0)
     compiled = time.monotonic() - began > SECONDS_AFTER_COMPILING
     least = min(allowed, SECONDS_AFTER_COMPILING) if compiled else 0
-    return Stop(max(stop.remaining * 0.96, least), stop.cancelled, stop.on_progress)
+    return Stop(max(seconds_to_search(queues, stop), least), stop.cancelled, stop.on_progress)
 
 
 def _improve(problem: Problem, queues: Queues, bounds: Bounds, crew: Crew) -> None:

@@ -45,14 +45,15 @@ def solve_around(
 ) -> Result[Plan]:
     """Each bus says which earlier one it `continues`. Raises CannotKeep and StopsMissed."""
     queues = queues_of(problem)
-    bounds = Bounds(problem, queues)  # Not after the search, when a cancel may be waiting.
+    bounds = Bounds(problem, queues, stop)  # Not after the search, when a cancel may be waiting.
     followed = follow(problem, queues, earlier.plan)
     lengths = _calls_kept(problem, earlier, followed)
     kept = _keep(problem, queues, earlier, [f[:n] for f, n in zip(followed, lengths, strict=True)])
     rest = replace(problem, fleets=_fleets_left(problem, earlier, kept))
     waiting, start, departures = _queues_left(problem, queues, earlier, followed, lengths, kept)
+    left = Bounds(rest, waiting, stop)
     routes, reason = search(
-        rest, waiting, Bounds(rest, waiting), stop, seed, strands, iterations, (start, departures)
+        rest, waiting, left, stop, seed, strands, iterations, (start, departures)
     )
     added = timetable(rest, waiting, routes)
     assert added is not None
