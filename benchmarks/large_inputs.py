@@ -72,7 +72,7 @@ CASES: dict[str, Callable[[Path], tuple[str, Inputs]]] = {
         CASES["rosters-4-weeks"](data), lambda inputs: multiplied(inputs, 10)
     ),
     "headways-10-days": lambda data: read("headways", data / "headways/route-208"),
-    "headways-busy-few-buses": lambda data: busy_route(10, buses="BUSES"),
+    "headways-busy-few-buses": lambda data: busy_route(10, buses="54"),
 }
 
 
