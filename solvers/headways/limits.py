@@ -93,6 +93,17 @@ class Limits:
         return self.latest_until((later + sooner) // 2)
 
 
+class Infeasible(Exception):
+    """No timetable keeps the limits. `remedies` says what would."""
+
+
+def feasible_limits(problem: Problem) -> tuple[Limits, Windows]:
+    limits = limits_of(problem)
+    if (windows := limits.windows()) is None:
+        raise Infeasible
+    return limits, windows
+
+
 def day_minutes(problem: Problem) -> Ints:
     return np.arange(problem.first, problem.last + 1)
 

@@ -8,9 +8,8 @@ import numpy as np
 
 from solvers.control import Result, Stage, Stop
 from solvers.headways.demand import stop_times
-from solvers.headways.limits import Limits, Windows
+from solvers.headways.limits import Limits, Windows, feasible_limits
 from solvers.headways.problem import Floats, Ints, Problem, Timetable
-from solvers.headways.solve import feasible_limits
 
 APART = 1e6  # Seconds between the stops' clocks, so that one lookup serves them all.
 LEAST_GAIN = 1e-3  # Passenger-seconds.

@@ -12,7 +12,8 @@ import numpy as np
 from solvers.control import Result, Stage, Stop, StopReason
 from solvers.headways.costs import Costs, costs_of
 from solvers.headways.cut import arc_count, best_within
-from solvers.headways.limits import Limits, Windows, limits_of
+from solvers.headways.limits import Limits, Windows, feasible_limits, limits_of
+from solvers.headways.paper import solve_as_published
 from solvers.headways.problem import Ints, Keep, Problem, Timetable
 from solvers.headways.programme import Programme
 
@@ -20,19 +21,8 @@ STEP_MINUTES = 4  # How far one improving cut may move each run.
 MOST_ARCS = 10_000_000  # Beyond this a proof would take gigabytes.
 
 
-class Infeasible(Exception):
-    """No timetable keeps the limits. `remedies` says what would."""
-
-
-def feasible_limits(problem: Problem) -> tuple[Limits, Windows]:
-    limits = limits_of(problem)
-    if (windows := limits.windows()) is None:
-        raise Infeasible
-    return limits, windows
-
-
 def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Timetable]:
-    """Raises Infeasible. It takes no random turns, so `seed` changes nothing."""
+    """Raises Infeasible. `seed` matters only where the problem is too large for a proof."""
     stop.report(Stage.SEARCHING)
     limits, windows = feasible_limits(problem)
     costs = costs_of(problem, limits.longest)
@@ -47,6 +37,10 @@ def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Timetable]:
         affordable = not stop.due() and arc_count(costs, left) <= MOST_ARCS
         if affordable and (exact := best_within(costs, limits, left, stop)) is not None:
             best, proven = exact, True
+        elif not stop.due():  # Short of a proof, nothing else rules out that descent does better.
+            unwatched = Stop(stop.remaining, stop.cancelled)
+            published = np.array(solve_as_published(problem, unwatched, seed).plan) - problem.first
+            best = min(best, published, key=costs.of)
 
     bound = {"waiting_minutes": costs.waiting(best if proven else relaxed)}
     if problem.keep.earlier and not (proven and problem.keep.shift_cost is None):

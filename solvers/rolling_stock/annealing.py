@@ -24,9 +24,11 @@ HARDENING_STEPS = 80
 TRIES_A_STEP = 400  # For each trainset.
 TRAINSETS_A_REROUTE = 24
 POOL_WIDTH = 24
+WIDEST_RANGE = 1e6  # Of prizes over the first weights. Weights could not rise further in one run.
 PRIZES: Mapping[Need, float] = {Need.PINNED: 100, Need.SERVICE: 10, Need.STANDBY: 3, Need.AHEAD: 1}
 SCARCE_PRIZES = {Need.PINNED: 5, Need.SERVICE: 1, Need.STANDBY: 0.55, Need.AHEAD: 0.3}
 SCARCE_SHARE = 0.25  # Of the usual unit of prizes.
+BINDING = 1e18  # A weight at which no prize pays for a metre too far.
 GRACE, LEAST_GRACE = 1.0, 0.2  # Seconds that a repair has, however late it begins.
 SAMPLING_BEGINS, FEWEST_STEPS_A_SAMPLE = 0.35, 8
 TRAINSETS_A_STEP = 6  # Between samples. Repairing a larger fleet takes more steps' time.
@@ -41,9 +43,10 @@ class Annealer:
         self.count, columns = len(net.units), net.limits.shape[1]
         inspections = [rule.cost for rule in problem.rules if rule.cost]
         moves = [move.cost for move in problem.moves.values() if move.cost]
-        self.unit = min(inspections or moves or [1.0])
-        dearest = max(inspections, default=self.unit)
+        cheapest = min(inspections or moves or [1.0])
+        dearest = max(inspections, default=cheapest)
         self.dear = 10 * dearest + 4 * max(moves, default=0) + 4 * problem.keep.roster_price
+        self.unit = max(cheapest, self.dear / WIDEST_RANGE)
         metres = net.nodes["metres"][net.nodes["metres"] > 0]
         typical = float(metres.mean()) if len(metres) else 1000.0
         shortest = net.limits["metres"].min(axis=1)
@@ -184,7 +187,7 @@ class Annealer:
     def _repaired(self, stop: Stop) -> list[list[int]]:
         """Each faulty roster becomes the best legal one that is open to it, or else is cut."""
         net, search = self.net, self.search
-        search.weights[:] = 1e18
+        search.weights[:] = binding = BINDING * max(1, self.dear)
         search.half_use_prices.fill(0)
         reappraise(net, search)
         grace = Stop(max(LEAST_GRACE, self.limit.within(GRACE).remaining))
@@ -194,7 +197,7 @@ class Annealer:
         while len(faulty := np.flatnonzero(self._faulty().any(axis=1))):
             search.lengths[faulty] -= 1
             reappraise(net, search)
-        search.slot_weights.fill(1e18)
+        search.slot_weights.fill(binding)
         for unit in range(0 if search.roster_price else self.count):
             # Whoever can take an uncovered routing does.
             if (search.holder < 0).any() and not (stop.due() and grace.due()):

@@ -4,6 +4,7 @@ Each trainset is one unit of flow through the places' time lines, and carries it
 settles small fleets, and is no use on large ones.
 """
 
+import math
 from bisect import bisect_left
 from collections import defaultdict
 from dataclasses import dataclass
@@ -17,6 +18,7 @@ from solvers.rolling_stock.network import ALLOWED, BARRED, EARLIER, NEVER, Need,
 from solvers.rolling_stock.ranking import Rosters
 
 COST_SCALE = 10**7
+MOST_EXACT = 2**53  # CP-SAT compares its objective with its bound as floats.
 total = cp_model.LinearExpr.sum
 
 
@@ -35,7 +37,7 @@ class DirectModel:
             for row in self.net.nodes.tolist()
         ]
         self.takes: list[dict[int, Any]] = []
-        self.costs: list[Any] = []
+        self.costs: list[tuple[float, Any]] = []  # Prices, each with its Boolean.
         self.owed: list[Any] = []
         for unit in range(len(self.net.units)):
             if not stop.due():
@@ -45,7 +47,8 @@ class DirectModel:
         if self.stop.due():
             return Settled()
         found = Settled(hint)
-        for aim in (self._shortfall(), total(self.costs)):
+        cost, is_exact = self._cost()
+        for aim in (self._shortfall(), cost):
             self.model.clear_hints()
             for takes, roster in zip(self.takes, found.rosters or (), strict=False):
                 for node, taken in takes.items():
@@ -65,7 +68,15 @@ class DirectModel:
             if not found.proven:
                 break
             self.model.add(aim <= solver.value(aim))
-        return found
+        return Settled(found.rosters, found.proven and is_exact)
+
+    def _cost(self) -> tuple[Any, bool]:
+        """In whole numbers, and whether those are exact. Prices too far apart are rounded."""
+        wholes = [round(price * COST_SCALE) for price, _ in self.costs]
+        exact = math.gcd(*wholes) or 1
+        unit = max(exact, -(-sum(wholes) // MOST_EXACT))
+        paid = [variable for _, variable in self.costs]
+        return cp_model.LinearExpr.weighted_sum(paid, [it // unit for it in wholes]), unit == exact
 
     def _shortfall(self) -> Any:
         """Adds the rows that trainsets share, and returns the aims before cost as one number."""
@@ -99,7 +110,7 @@ class DirectModel:
         )
         takes = {node: model.new_bool_var("") for node in order}
         self.takes.append(takes)
-        self.costs += [_whole(self.nodes[node]["cost"]) * taken for node, taken in takes.items()]
+        self.costs += [(self.nodes[node]["cost"], taken) for node, taken in takes.items()]
         moved = self._add_flow(unit, takes)
         for column in range(self.net.limits.shape[1]):
             self._add_distance(unit, column, takes, moved)
@@ -110,10 +121,7 @@ class DirectModel:
             kept = [taken for node, taken in takes.items() if status[node] == EARLIER]
             differences = total(new) + int(self.net.units[unit]["kept"]) - total(kept)
             model.add(differences == 0).only_enforce_if(~changed)
-            self.costs += [
-                _whole(keep.roster_price) * changed,
-                _whole(keep.task_price) * total(new),
-            ]
+            self.costs += [(keep.roster_price, changed), *((keep.task_price, it) for it in new)]
 
     def _add_flow(self, unit: int, takes: dict[int, Any]) -> dict[int, Any]:
         """Returns the metres moved empty after each node, and at the start (-1)."""
@@ -142,7 +150,7 @@ class DirectModel:
                     arriving[line[at]].append(goes)
                     if place != here:
                         metres_moved.append(metres * goes)
-                        self.costs.append(_whole(cost) * goes)
+                        self.costs.append((cost, goes))
             model.add(total(onward) <= taken)
             moved[node] = total(metres_moved)
         for line in lines.values():
@@ -194,7 +202,3 @@ class DirectModel:
                 before, due = due, model.new_int_var(-1, last, "")
                 model.add(due == before).only_enforce_if(~taken)
                 model.add(due == min(last, self.nodes[node]["day"] + days)).only_enforce_if(taken)
-
-
-def _whole(cost: float) -> int:
-    return round(cost * COST_SCALE)

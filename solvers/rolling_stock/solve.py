@@ -29,6 +29,7 @@ CHECKING_SECONDS_A_ROUTING = 6e-5
 PROVING_SHARE = 0.1
 MOST_PROVING_ROUNDS = 1500
 MENDINGS = 6
+FINEST_COST = 1e-6  # Figures and bounds resolve no less, so nothing is proven of smaller costs.
 COOLED = 0.8
 HURRIED_SHORTFALL = 0.01  # Of the routings.
 STEPS_A_NODE = 40  # No round of annealing is longer.
@@ -45,6 +46,8 @@ class Incumbent:
         self.least_uncovered = rank(network, self.relaxed).uncovered if covers_most else (0, 0, 0)
         self.proofs: list[list[list[Proof]]] = []  # Each is a bound, in shares that add up.
         self.least_cost: tuple[tuple[int, ...], float] | None = None  # With so much uncovered.
+        costs = [it.cost for it in (*plain.problem.rules, *plain.problem.moves.values())]
+        self.has_tiny_costs = any(0 < cost < FINEST_COST for cost in costs)
         self.settled = False  # An exact model has shown that nothing is better.
 
     def offer(self, rosters: Rosters) -> None:
@@ -52,6 +55,10 @@ class Incumbent:
         if offered < self.rank:
             self.rosters, self.rank = rosters, offered
             self.stop.report(Stage.IMPROVING, cost=offered.cost, uncovered=sum(self._left()))
+
+    def offer_plain(self, rosters: Rosters) -> None:
+        """Rosters of the network without the days ahead."""
+        self.offer(self.network.rosters(self.plain.plan(rosters)))
 
     @property
     def cost_bound(self) -> float:
@@ -70,14 +77,15 @@ class Incumbent:
 
     @property
     def cheapest(self) -> bool:
-        return self.covers_most and self.rank.cost <= self.cost_bound + 1e-6
+        return self.covers_most and self.rank.cost <= self.cost_bound + FINEST_COST / 2
 
     @property
     def proven(self) -> bool:
         if self.settled:
             return True
         keep = self.plain.problem.keep
-        return self.cheapest and not (self.rank.owed or keep.roster_price or keep.task_price)
+        changes_count = keep.roster_price or keep.task_price
+        return self.cheapest and not (self.rank.owed or changes_count or self.has_tiny_costs)
 
     @property
     def done(self) -> bool:
@@ -170,18 +178,19 @@ def solve_as_published(problem: Problem, stop: Stop, seed: int = 0) -> Result[Pl
     best.stop = _before_checking(problem, stop)
     if problem.trainsets and len(network.arrays.nodes):
         stop.report(Stage.SEARCHING)
-        _generate_columns(best, best.relaxed, seed)
+        _generate_columns(best, best.relaxed, best.stop, seed)
     return best.result()
 
 
-def _generate_columns(best: Incumbent, relaxed: Rosters, seed: int) -> None:
+def _generate_columns(best: Incumbent, relaxed: Rosters, stop: Stop, seed: int) -> RosterMaster:
     """The published method, which does not look ahead."""
-    stop, master = best.stop, RosterMaster(best.plain)
+    master = RosterMaster(best.plain)
     first = Annealer(best.plain, seed, stop).repair(relaxed, stop)  # Any legal start.
     master.add(list(enumerate(first)))
     master.generate(stop.within(stop.remaining * 0.7))
-    best.offer(best.network.rosters(best.plain.plan(master.choose(stop, seed, first))))
+    best.offer_plain(master.choose(stop, seed, first))
     best.proofs.append([master.proofs])
+    return master
 
 
 def _before_checking(problem: Problem, stop: Stop) -> Stop:
@@ -228,8 +237,8 @@ def _settle(best: Incumbent, stop: Stop, seed: int) -> None:
     known = best.plain.rosters(best.network.plan(best.rosters))
     found = DirectModel(best.plain, stop).solve(known, seed)
     rosters = found.rosters or known
-    best.offer(best.network.rosters(best.plain.plan(rosters)))
-    if found.proven:
+    best.offer_plain(rosters)
+    if found.proven and not best.has_tiny_costs:
         optimum = rank(best.plain, rosters)
         best.least_uncovered, best.settled = optimum.uncovered, alone
         if not (problem.requests or problem.keep.roster_price or problem.keep.task_price):
@@ -241,11 +250,10 @@ def _bound(best: Incumbent, stop: Stop, seed: int, by_columns: bool) -> None:
     rounds = min(MOST_PROVING_ROUNDS, 200 + len(best.plain.arrays.nodes))
     share = stop.within(stop.remaining / 3) if by_columns else stop
     best.proofs.append(prove(best.plain, best.rank, share, rounds))
-    if by_columns and not best.cheapest:
-        master = RosterMaster(best.plain)
-        known = best.plain.rosters(best.network.plan(best.rosters))
-        master.add(list(enumerate(known)))
-        master.generate(stop.within(stop.remaining * 0.7))
-        best.proofs.append([master.proofs])
+    if by_columns and (best.rank.owed or not best.cheapest):
+        # The published method's plan is among those offered, so ours is never the worse.
+        relaxed, _ = cover_until(best.plain, stop)
+        master = _generate_columns(best, relaxed, stop.within(stop.remaining * 0.8), seed)
         if best.network is best.plain:
-            best.offer(master.choose(stop, seed, known))
+            master.add(list(enumerate(best.rosters)))
+            best.offer(master.choose(stop, seed, best.rosters))

@@ -8,6 +8,7 @@ set partitioning.
 import time
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from solvers.shuttle.bounds import Bounds
 from solvers.shuttle.budget import seconds_to_search
 from solvers.shuttle.crew import Crew, strands_available
 from solvers.shuttle.listing import every_route
+from solvers.shuttle.paper import solve_as_published
 from solvers.shuttle.problem import Plan, Problem, StopsMissed
 from solvers.shuttle.queues import Pickup, Queues, Route, offers_choice, queues_of
 from solvers.shuttle.recombining import recombine, stands_alone
@@ -23,6 +25,7 @@ from solvers.shuttle.strands import Layout, Strand
 from solvers.shuttle.timing import running_seconds, timetable
 
 MOST_COLUMNS = 3000
+FEW_WAVES = 30  # With more, the published method would take many times as long as the search.
 FEWEST_ITERATIONS = 3000
 ITERATIONS_BY_SIZE = 30  # Times the square of the number of waves, at all stops together.
 SECONDS_AFTER_COMPILING = 2.0
@@ -35,8 +38,46 @@ def solve(
     strands: int | None = None,
     iterations: int | None = None,
 ) -> Result[Plan]:
-    """Ends at the time limit or after so many iterations of each strand. Raises StopsMissed."""
+    """Ends at the time limit or after so many iterations of each strand. Raises StopsMissed.
+
+    Without `iterations`, a small problem that leaves time over also goes to the published method,
+    so that this one's plan is never the worse.
+    """
     queues = queues_of(problem)
+    is_small = not iterations and sum(len(queue.wave_ends) for queue in queues) <= FEW_WAVES
+    try:
+        ours = _solve(problem, queues, stop, seed, strands, iterations)
+    except StopsMissed as missed:
+        if is_small and missed.places and not stop.due():
+            with suppress(StopsMissed):
+                return solve_as_published(problem, stop, seed)
+        raise
+    ended_unproven = ours.stop_reason is StopReason.FINISHED
+    if is_small and ended_unproven and _single_trips_may_win(problem, ours):
+        with suppress(StopsMissed):
+            unwatched = Stop(stop.remaining, stop.cancelled)  # Its progress would be a step back.
+            published = solve_as_published(problem, unwatched, seed)
+            return min(ours, published, key=lambda result: _rank(problem, result.plan))
+    return ours
+
+
+def _single_trips_may_win(problem: Problem, ours: Result[Plan]) -> bool:
+    """Whether buses that each fill up only once, as the published method's do, might do better."""
+    students = _students(ours.plan)
+    seats = [f.seats for f in problem.fleets for _ in range(students + 1)[: f.count]]
+    seats.sort(reverse=True)
+    could_carry_more = students < min(ours.bound["students"], sum(seats))
+    return could_carry_more or 0 < students <= sum(seats[: len(ours.plan)])
+
+
+def _solve(
+    problem: Problem,
+    queues: Queues,
+    stop: Stop,
+    seed: int,
+    strands: int | None,
+    iterations: int | None,
+) -> Result[Plan]:
     bounds = Bounds(problem, queues, stop)
     routes, proven = None, False
     # Routes are listed with students boarding in the queue's order, which is not the only one.
@@ -164,3 +205,11 @@ def _departures(problem: Problem, queues: Queues, routes: Sequence[Route]) -> di
 
 def _running(problem: Problem, plan: Plan) -> int:
     return sum(running_seconds(problem, bus) for bus in plan)
+
+
+def _students(plan: Plan) -> int:
+    return sum(count for bus in plan for call in bus.calls for _, count in call.boarded)
+
+
+def _rank(problem: Problem, plan: Plan) -> tuple[int, int, int]:
+    return -_students(plan), len(plan), _running(problem, plan)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 from statistics import median, median_high
 from typing import Any
 
@@ -22,6 +23,7 @@ from smartcard.runs import Runs, rebuild
 from smartcard.snapshots import measured_of, rides_of
 from smartcard.tables import MEASURED_TIMES, TAPS
 from smartcard.weeks import days_like, kind_of
+from solvers.headways.check import Service, serve
 from solvers.headways.problem import Day, Keep, Problem
 from solvers.travel import great_circle_km
 from timetables.tables import ROUTE_STOPS
@@ -44,6 +46,12 @@ class Case:
     left_out: Mapping[date, Problem]  # For each day to judge on, a problem that has not seen it.
     return_seconds: int
     warnings: tuple[Text, ...]
+
+    @cached_property
+    def operated(self) -> dict[date, Service]:
+        """How each day that is learned from or judged on ran."""
+        days = {day: self.observed[day].day for day in (*self.learned, *self.left_out)}
+        return {when: serve(day, day.departures) for when, day in days.items()}
 
 
 def headway_case(inputs: Inputs) -> Case:

@@ -1,6 +1,7 @@
 """Solves a case: the timetable, those for the days left out, and waiting against runs."""
 
 import heapq
+import time
 from contextlib import suppress
 from itertools import pairwise
 
@@ -14,10 +15,11 @@ from sheets.tables import Book, Sheet
 from sheets.text import Text
 from solvers.control import Result, Stage, Stop
 from solvers.headways.demand import arrivals
+from solvers.headways.limits import Infeasible
 from solvers.headways.paper import solve_as_published
 from solvers.headways.problem import Keep, Problem, Timetable
 from solvers.headways.remedies import Remedy, remedies
-from solvers.headways.solve import Infeasible, solve, waiting_by_runs
+from solvers.headways.solve import solve, waiting_by_runs
 
 SETTING_NAMES = {"min_headway": "min_headway_minutes", "max_headway": "max_headway_minutes"}
 CURVE_SHARE = 0.25  # The curve goes this far either side of the plan's runs.
@@ -26,18 +28,25 @@ CURVE_SHARE = 0.25  # The curve goes this far either side of the plan's runs.
 def solve_case(case: Case, stop: Stop) -> Result[Book]:
     settings, problem = case.inputs.settings, case.problem
     method = solve_as_published if settings["method"] == "paper" else solve
+    stop, began = _before_checking(case, stop), time.monotonic()
     try:
         result = method(problem, stop, settings["seed"])
     except Infeasible:
         raise NoPlan(why_not(problem)) from None
 
     stop.report(Stage.CHECKING)
+    # A solve cannot stop before it has its costs, so none is begun with less time than one took.
+    quickest = time.monotonic() - began
     unwatched, trials = Stop(stop.remaining, stop.cancelled), []
     for day, blind in case.left_out.items():
+        if stop.remaining <= quickest:
+            break
         with suppress(Infeasible):
-            timetable = () if stop.due() else method(blind, unwatched, settings["seed"]).plan
+            began = time.monotonic()
+            timetable = method(blind, unwatched, settings["seed"]).plan
             if stop.due():  # One that was cut short would not show what the method does.
                 break
+            quickest = min(quickest, time.monotonic() - began)
             trials += [
                 VALIDATION.row(date=day, run=run, departure=minute * 60)
                 for run, minute in enumerate(timetable, 1)
@@ -51,6 +60,14 @@ def solve_case(case: Case, stop: Stop) -> Result[Book]:
     sheets = departures(case, result.plan), Sheet(VALIDATION, trials), Sheet(WAITING_BY_RUNS, curve)
     bound = {name: round(value, 2) for name, value in result.bound.items()}
     return Result({sheet.table.name: sheet for sheet in sheets}, result.stop_reason, bound)
+
+
+def _before_checking(case: Case, stop: Stop) -> Stop:
+    """Does now the half of the check that needs no timetable, and leaves as long for the rest."""
+    began = time.monotonic()
+    _ = case.operated
+    reserve = time.monotonic() - began
+    return stop.within(max(stop.remaining - reserve, stop.remaining / 2))
 
 
 def departures(case: Case, timetable: Timetable) -> Sheet:

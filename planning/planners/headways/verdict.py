@@ -11,7 +11,15 @@ from sheets.exact import format_time
 from sheets.tables import Book, Sheet
 from sheets.text import Text
 from solvers.control import Violation
-from solvers.headways.check import Judgement, Service, broken_shape, buses_out, check, serve
+from solvers.headways.check import (
+    Judgement,
+    Service,
+    broken_shape,
+    buses_out,
+    check,
+    serve,
+    waiting_under,
+)
 from solvers.headways.problem import Keep
 
 NOTABLE_SHARE = 0.005  # Of the riders, to warn that the last bus leaves them behind.
@@ -19,7 +27,7 @@ NOTABLE_SHARE = 0.005  # Of the riders, to warn that the last bus leaves them be
 
 def as_operated(case: Case, day: date) -> Service:
     observed = case.observed[day].day
-    return serve(observed, observed.departures)
+    return case.operated.get(day) or serve(observed, observed.departures)
 
 
 def operated_buses(case: Case) -> int:
@@ -32,11 +40,15 @@ def operated_buses(case: Case) -> int:
 
 def trials(case: Case, results: Book) -> dict[date, Service]:
     """How each day left out fares under the timetable made without it, if that is sound."""
+    return {day: serve(case.observed[day].day, it) for day, it in _tried(case, results).items()}
+
+
+def _tried(case: Case, results: Book) -> dict[date, list[int]]:
     timetables: dict[date, list[int]] = {}
     for row in results.get(VALIDATION.name, ()):
         timetables.setdefault(row["date"], []).append(row["departure"])
     return {
-        day: serve(case.observed[day].day, timetables[day])
+        day: timetables[day]
         for day, blind in case.left_out.items()
         if day in timetables and not any(broken_shape(blind, timetables[day]))
     }
@@ -68,11 +80,11 @@ def verdict_on(case: Case, results: Book) -> Verdict:
         "riders": riders,
         "riders_after_last_bus": too_late,
         "days_fitted": len(case.learned),
-        "days_left_out": len(judged := trials(case, results)),
+        "days_left_out": len(judged := _tried(case, results)),
     }
     if judged:
         was = fmean(as_operated(case, day).waiting for day in judged)
-        now = fmean(service.waiting for service in judged.values())
+        now = fmean(waiting_under(case.observed[day].day, it) for day, it in judged.items())
         figures |= {"saving_percent": _saving(now, was), "saving_cost": (was - now) * price}
     else:
         figures["optimistic_saving_percent"] = figures["fitted_saving_percent"]

@@ -5,10 +5,11 @@ import pytest
 
 from solvers.control import Stop, StopReason
 from solvers.headways import max_flow
+from solvers.headways.limits import Infeasible
 from solvers.headways.paper import solve_as_published
 from solvers.headways.problem import Keep, Problem
 from solvers.headways.remedies import remedies
-from solvers.headways.solve import Infeasible, solve, waiting_by_runs
+from solvers.headways.solve import solve, waiting_by_runs
 from tests.solvers.headways.samples import (
     FIRST,
     day_of,
