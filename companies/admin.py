@@ -12,7 +12,16 @@ from companies.admin_site.base import CompanyAdmin, posted
 from companies.admin_site.editable import EditableAdmin
 from companies.admin_site.steps import page
 from companies.audit_labels import action_label, record_type_label
-from companies.models import Account, AuditEvent, Company, Invitation, Membership, Notice, Role
+from companies.models import (
+    Account,
+    AuditEvent,
+    Company,
+    Invitation,
+    Membership,
+    Notice,
+    Role,
+    SentForm,
+)
 from companies.navigation import settings_links
 from companies.people_forms import InviteForm, SettingsForm
 
@@ -160,3 +169,11 @@ def _show_link(
 ) -> Any:
     link = request.build_absolute_uri(path)
     return model_admin.render(request, "admin/link.html", title, email=email, link=link)
+
+
+@admin.register(SentForm)
+class SentFormAdmin(CompanyAdmin[SentForm]):
+    role = Role.ADMINISTRATOR
+    fields = list_display = ("sent_at", "user")
+    list_filter = ["sent_at"]
+    search_fields = ["user__email", "user__name"]

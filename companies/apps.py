@@ -1,6 +1,6 @@
 from django.apps import AppConfig
 from django.db.backends.signals import connection_created
-from django.db.models.signals import post_migrate
+from django.db.models.signals import post_migrate, pre_save
 from django.utils.translation import gettext_lazy as _
 
 
@@ -9,7 +9,7 @@ class CompaniesConfig(AppConfig):
     verbose_name = _("Company")
 
     def ready(self) -> None:
-        from companies import accounts, audit_triggers, invitations, ordering, signing_in
+        from companies import accounts, audit_triggers, invitations, once, ordering, signing_in
         from companies.background import on_every_sweep
         from companies.models import Role
         from companies.navigation import MenuItem, Section, add_to_menu
@@ -26,4 +26,6 @@ class CompaniesConfig(AppConfig):
         on_every_sweep(signing_in.forget_expired_sessions)
         connection_created.connect(ordering.install_function)
         post_migrate.connect(ordering.install_collation, sender=self)
+        on_every_sweep(once.forget_old_forms)
+        pre_save.connect(once.note_form)
         post_migrate.connect(audit_triggers.install, sender=self)

@@ -15,6 +15,7 @@ from companies.models import Company, Role
 from tests.absent import MUST_TEST_EVERYTHING
 from tests.order import slowest_first
 from tests.people import hire
+from tests.planning.operator import Operator
 
 hypothesis_settings.register_profile(
     "seeded",
@@ -113,3 +114,8 @@ def signed_in():
         return client
 
     return client_of
+
+
+@pytest.fixture
+def operator(planner, approver, signed_in):
+    return Operator(planner, approver, signed_in)

@@ -72,6 +72,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "companies.middleware.CompanyMiddleware",
+    "companies.once.OnceMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 

@@ -4,6 +4,7 @@ from companies.models.invitations import Invitation
 from companies.models.notices import Notice
 from companies.models.owned import CompanyOwned
 from companies.models.people import Account, Company, Membership, Role, User
+from companies.models.sent_forms import SentForm
 
 __all__ = [
     "Account",
@@ -15,5 +16,6 @@ __all__ = [
     "Membership",
     "Notice",
     "Role",
+    "SentForm",
     "User",
 ]

@@ -1,5 +1,7 @@
+from uuid import uuid4
+
 from companies import invitations
-from companies.models import AuditEvent, Role, User
+from companies.models import AuditEvent, Role, SentForm, User
 from companies.notices import notify
 from sheets.text import verbatim
 from tests.access.table import ADMINISTRATOR, ANYONE, SIGNED_IN, VIEWER, page
@@ -10,6 +12,7 @@ def samples(world):
     notify(world.planner, [world.viewer.user, actor.user], verbatim(world.mark("News")), "/")
     link = invitations.invite(actor, f"{world.mark('newcomer')}@mail.example", Role.PLANNER)
     world.invitation_token = link.split("/")[-2]
+    SentForm.objects.create(company=world.company, user=actor.user, digest="", attempt=uuid4())
     User.objects.filter(pk=world.viewer.user.pk).update(vouched_by=world.company)
 
 
