@@ -29,5 +29,6 @@ class PlanningConfig(AppConfig):
             )
         add_to_home(attention.cards)
         audit.listen(staleness.doubt_after)
+        background.on_every_sweep(staleness.doubt_the_stale)
         background.on_every_sweep(staleness.settle_doubts)
         background.on_every_sweep(sources.discard_unused_uploads)

@@ -8,7 +8,7 @@ from companies.actors import Actor
 from companies.models import Role
 from companies.navigation import Attention, Link
 from companies.notices import people_with
-from planning.models import Run, Version
+from planning.models import DayInForce, Run, Version
 from planning.planners import KINDS, get_planner
 
 SHOWN = 8
@@ -33,7 +33,9 @@ def cards(actor: Actor) -> Iterator[Attention]:
     if actor.has(Role.ADMINISTRATOR) and lacks_an_approver(actor):
         yield Attention(_("Nobody can approve your plans yet"), ways_to_an_approver(actor))
 
-    stale = current.filter(state=Version.State.APPROVED, stale=True)[: 3 * SHOWN]
+    ahead = DayInForce.objects.filter(day__gte=today)
+    holding = versions.filter(pk__in=ahead.values("version"))
+    stale = holding.filter(stale=True)[: 3 * SHOWN]
     yield Attention(
         _("Approved, but the data has changed since"), [link(v) for v in stale], urgent=True
     )
@@ -55,8 +57,11 @@ def cards(actor: Actor) -> Iterator[Attention]:
         [link(v, v.get_state_display()) for v in mine.order_by("-pk")[:SHOWN]],
     )
 
-    in_force = current.filter(state=Version.State.APPROVED)[:SHOWN]
-    yield Attention(_("In force, today or later"), [link(v) for v in in_force])
+    in_force = holding.prefetch_related("days_in_force")[:SHOWN]
+    yield Attention(
+        _("In force, today or later"),
+        [Link(v.title, actor.company.url("version", v.pk)) for v in in_force],
+    )
 
     if actor.may_plan:
         planners = map(get_planner, KINDS)

@@ -14,7 +14,7 @@ from fleet.tables import BUS_ABSENCES
 from planning.desks import BusTime, Taken, Work, get_desk
 from planning.models import Booking, DayInForce, Version
 from planning.planners import KINDS
-from planning.versions import days_in_force
+from planning.versions import days_held_for
 from sheets.tables import Sheet
 
 
@@ -99,7 +99,7 @@ def _taken(
 ) -> list[Taken]:
     """Leaves out the plans that this work would replace."""
     bookings = Booking.objects.filter(starts__lt=until, ends__gt=since).exclude(
-        day__in=days_in_force(kind, work.scope, work.days)
+        day__in=days_held_for(kind, work)
     )
     absences = Absence.objects.filter(vehicle__kind=Vehicle.Kind.BUS, starts__lt=until).exclude(
         ends__lte=since

@@ -1,4 +1,4 @@
-"""Which of the company's buses a plan may use."""
+"""Which of the company's buses a plan may use, and the desk of any kind that uses them."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -8,10 +8,23 @@ from django.utils.translation import gettext as _
 from companies.actors import Refusal
 from companies.models import Company
 from fleet.registers import BUSES
-from sheets.tables import Sheet
+from planning.desks import Desk
+from planning.models import Version
+from planning.relevance import for_its_buses, work_ahead
+from sheets.tables import Book, Sheet
 
 # An absence this long before the first job, or after the last, could still meet a depot run.
 DEPOT_RUN_ALLOWANCE = 4 * 3600
+
+
+class BusDesk(Desk):
+    """Its snapshots have `buses` and `bus_absences`."""
+
+    def snapshot_for(self, version: Version) -> Book:
+        return self.snapshot(version.company, work_ahead(version))
+
+    def relevant(self, version: Version, now: Book) -> Book:
+        return for_its_buses(version, now)
 
 
 def chosen_buses(company: Company, selection: Mapping[str, Any], needed: bool = True) -> Sheet:

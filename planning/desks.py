@@ -33,6 +33,7 @@ class Work:
     days: tuple[date, ...]
     scope: str = ""  # A route or fleet, as people call it.
     selection: Mapping[str, Any] = field(default_factory=dict)  # JSON, for the desk's own use.
+    left_out: tuple[date, ...] = ()  # Asked for, but not served, because their work differs.
 
     @classmethod
     def of(cls, version: Version) -> "Work":
@@ -114,6 +115,8 @@ class Desk:
 
     work_form: type[WorkForm] | None = None
     work_settings: tuple[str, ...] = ("date",)  # Fixed by the work, so no form offers them.
+    # Where the scope is a name that can change: the key in the selection that cannot.
+    known_by = ""
     repeats_daily = True  # Or else its duties run on from the first day through the last.
     keeps_uploads = False  # Whether a download needs the file just as it was uploaded.
     downloads: tuple[Download, ...] = ()
@@ -143,6 +146,10 @@ class Desk:
         steady, and approving the version must not itself change the answer.
         """
         raise NotImplementedError
+
+    def snapshot_for(self, version: Version) -> Book:
+        """Today's snapshot of as much of a version's work as can still be affected."""
+        return self.snapshot(version.company, Work.of(version))
 
     def relevant(self, version: Version, now: Book) -> Book:
         """Today's snapshot, less the changes that make no difference to this version."""

@@ -10,12 +10,15 @@ from companies.models import Role
 from companies.storage import store
 from planning.contents import contents_of
 from planning.models import Run, Version
+from planning.moves import job_changes
 from planning.outcomes import Outcome, Summary
+from planning.pins import Pins
 from planning.planners.interface import NotOffered, Steering
 from planning.runs import start_run
 from planning.snapshots import pack_results
 from planning.sources import from_version
 from planning.versions import add_version
+from sheets.faults import BadInput
 
 
 @dataclass(frozen=True)
@@ -36,17 +39,39 @@ def try_moves(version: Version, moves: Iterable[Move]) -> Outcome:
     return Outcome(results, Summary(contents.planner.check(contents.case, results)))
 
 
-def save_moves(actor: Actor, version: Version, moves: Iterable[Move], note: str = "") -> Version:
+def pins_of(version: Version) -> Pins:
+    pins = Pins.from_json(version.pins)
+    return pins.within(contents_of(version).duties) if pins else pins
+
+
+def save_moves(
+    actor: Actor, version: Version, moves: Iterable[Move], note: str = "", pins: Pins | None = None
+) -> Version:
+    """With `pins`, or else the version's own, and with each job that was moved pinned too."""
     actor.require(Role.PLANNER)
-    if not (moves := list(moves)):
-        raise Refusal(_("Nothing has been moved yet."))
-    outcome = try_moves(version, moves)
+    moves, contents, earlier_pins = list(moves), contents_of(version), pins_of(version)
+    pins = _with_moved(earlier_pins if pins is None else pins, moves)
+    if not moves and pins == earlier_pins:
+        raise Refusal(_("Nothing has been moved or pinned yet."))
+    outcome, planner = try_moves(version, moves), contents.planner
+    duties = planner.duties(contents.case, outcome.results)
+    stored_pins = pins.within(duties).to_json()
+    moved = [
+        {
+            "job": change.job_id,
+            "from": _vehicle(change.vehicle_before, change.bus_before),
+            "to": _vehicle(change.vehicle_after, change.bus_after),
+        }
+        for change in job_changes(contents.duties, duties, named=True)
+        if change.change != "retimed"
+    ]
     snapshot = version.snapshot_fields()
-    snapshot["note"] = note[:200]
+    snapshot.update(note=note[:200], pins=stored_pins)
     return add_version(
         actor,
         version.plan,
         outcome.summary,
+        how={"edited_version": version.number, "moved": moved, "pins": stored_pins},
         parent=version,
         results_file=store(actor.company, "plans", pack_results(outcome.results), ".zip"),
         **snapshot,
@@ -60,10 +85,25 @@ def optimise_the_rest(
     pinned_jobs: frozenset[str],
     pinned_vehicles: frozenset[str],
     note: str = "",
+    todays_data: bool = True,
 ) -> Run:
+    """Where today's data is not used, or cannot be had, the run says so."""
+    actor.require(Role.PLANNER)
+    pins = _with_moved(Pins(pinned_jobs, pinned_vehicles), moves)
+    try:
+        source = from_version(version, todays_data=todays_data)
+    except (Refusal, BadInput):  # Such as a timetable that has been deleted.
+        source = from_version(version)
+    source = source.steered(try_moves(version, moves).results, Steering(pins.jobs, pins.vehicles))
+    return start_run(actor, source, time_limit=version.time_limit, note=note)
+
+
+def _with_moved(pins: Pins, moves: Sequence[Move]) -> Pins:
     """A job that was moved onto a vehicle by hand counts as pinned there."""
     placed = {move.job_id: move.vehicle is not None for move in moves}
-    pins = pinned_jobs | {job_id for job_id, on_a_vehicle in placed.items() if on_a_vehicle}
-    earlier = try_moves(version, moves).results
-    source = from_version(version).steered(earlier, Steering(pins, pinned_vehicles))
-    return start_run(actor, source, time_limit=version.time_limit, note=note)
+    moved = {job_id for job_id, on_a_vehicle in placed.items() if on_a_vehicle}
+    return Pins(pins.jobs | moved, pins.vehicles)
+
+
+def _vehicle(duty: str, bus: str) -> str:
+    return f"{duty} ({bus})" if bus and bus != duty else duty or "—"

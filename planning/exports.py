@@ -105,7 +105,7 @@ def _workbook(version: Version) -> bytes:
 def _report(version: Version) -> bytes:
     contents = contents_of(version)
     outcome = Outcome(contents.results, version.summary)
-    title = f"{version} ({version.get_state_display()})"
+    title = version.title if version.is_approved else f"{version} ({version.get_state_display()})"
     first_day = version.plan.first_day
     return report_html(
         contents.planner, contents.inputs, contents.case, outcome, title, first_day

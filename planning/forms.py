@@ -11,8 +11,9 @@ from companies.forms import CellField, DatePicker, DateTimePicker
 from planning.bookings import seconds_into
 from planning.contents import contents_of
 from planning.desks import Desk, get_desk
-from planning.editing import Move
+from planning.editing import Move, pins_of
 from planning.models import Version
+from planning.pins import Pins
 from planning.planners.inputs import format_settings
 from planning.planners.interface import Steering
 from planning.review import Approval
@@ -88,6 +89,9 @@ class ReplanForm(RunForm):
     change_little = forms.BooleanField(
         label=_("Change as little of this version as will do"), required=False
     )
+    keep_pins = forms.BooleanField(
+        label=_("Keep what is pinned or was moved by hand"), initial=True, required=False
+    )
     fixed_until = forms.DateTimeField(
         label=_("Hold work fixed until"),
         help_text=_("Whatever starts earlier stays as it is."),
@@ -112,6 +116,8 @@ class ReplanForm(RunForm):
             "change_little": in_service,
             "fixed_until": self._now() if in_service else None,
         }
+        if not version.pins:
+            del self.fields["keep_pins"]
         if version.selection is None:
             del self.fields["todays_data"]
         if not self.desk.planner.can_steer:
@@ -124,7 +130,7 @@ class ReplanForm(RunForm):
             )
 
     def replan_fields(self) -> list[forms.BoundField]:
-        names = ("todays_data", "change_little", "fixed_until", "what_if")
+        names = ("todays_data", "change_little", "keep_pins", "fixed_until", "what_if")
         return [self[name] for name in names if name in self.fields]
 
     def source(self) -> Source:
@@ -148,9 +154,9 @@ class ReplanForm(RunForm):
         until = self.cleaned_data.get("fixed_until")
         if until is not None and not self.desk.repeats_daily:
             until = seconds_into(self.version.company, self.version.plan.first_day, until)
-        steering = Steering(
-            fixed_until=until, change_little=self.cleaned_data.get("change_little", False)
-        )
+        pins = pins_of(self.version) if self.cleaned_data.get("keep_pins") else Pins()
+        change_little = self.cleaned_data.get("change_little", False)
+        steering = Steering(pins.jobs, pins.vehicles, until, change_little)
         return steering if steering != Steering() else None
 
 
@@ -183,6 +189,7 @@ class EditState(forms.Form):
     job = forms.CharField(required=False)
     vehicle = forms.CharField(required=False)
     note = forms.CharField(max_length=200, required=False)
+    own_inputs = forms.BooleanField(required=False)
 
     def clean_moves(self) -> list[Move]:
         moves: list[Move] = []

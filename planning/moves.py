@@ -18,29 +18,52 @@ class JobChange:
     vehicle_after: str = ""
     start_before: int | None = None
     start_after: int | None = None
+    bus_before: str = ""  # The bus's number, or else its depot and type where those changed.
+    bus_after: str = ""
 
 
 def job_changes(before: Sequence[Duty], after: Sequence[Duty], named: bool) -> list[JobChange]:
-    """Unless vehicles are `named`, a duty that only has another number has not changed."""
+    """Unless vehicles are `named`, a duty that only has another number has not changed.
+
+    One that has another bus has: a different numbered one, or one of another depot or type.
+    """
     old, new = _placements(before), _placements(after)
     shared = Counter((old[job][0], new[job][0]) for job in old.keys() & new.keys())
-    same = {pair for pair in shared if pair[0] == pair[1]} if named else _counterparts(shared)
+    was, now = ({duty.vehicle: duty for duty in duties} for duties in (before, after))
+    numbered = all(any(duty.fleet_id for duty in duties) for duties in (before, after))
+
+    def may_be_one_bus(earlier: Duty, later: Duty) -> bool:
+        if numbered and (earlier.fleet_id or later.fleet_id):
+            return earlier.fleet_id == later.fleet_id
+        return earlier.pool == later.pool or not (earlier.pool and later.pool)
+
+    if named:
+        same = {pair for pair in shared if pair[0] == pair[1]}
+    else:
+        alike = {(a, b): jobs for (a, b), jobs in shared.items() if may_be_one_bus(was[a], now[b])}
+        same = _counterparts(Counter(alike))
+
+    def changed(job: str, change: Change) -> JobChange:
+        (was_on, started), (now_on, starts) = (each.get(job, ("", None)) for each in (old, new))
+        duties = was.get(was_on), now.get(now_on)
+        buses = _bus(*duties), _bus(*reversed(duties))
+        return JobChange(job, change, was_on, now_on, started, starts, *buses)
+
     changes = []
     for job, (vehicle, start) in new.items():
         if job not in old:
-            changes.append(JobChange(job, "added", "", vehicle, None, start))
-            continue
-        was_on, started = old[job]
-        if (was_on, vehicle) not in same:
-            changes.append(JobChange(job, "moved", was_on, vehicle, started, start))
-        elif started != start:
-            changes.append(JobChange(job, "retimed", was_on, vehicle, started, start))
-    changes += [
-        JobChange(job, "dropped", vehicle, "", start)
-        for job, (vehicle, start) in old.items()
-        if job not in new
-    ]
-    return changes
+            changes.append(changed(job, "added"))
+        elif (old[job][0], vehicle) not in same:
+            changes.append(changed(job, "moved"))
+        elif old[job][1] != start:
+            changes.append(changed(job, "retimed"))
+    return changes + [changed(job, "dropped") for job in old if job not in new]
+
+
+def _bus(duty: Duty | None, beside: Duty | None) -> str:
+    if duty is None or duty.fleet_id:
+        return duty.fleet_id if duty else ""
+    return ", ".join(map(str, duty.pool)) if beside and beside.pool != duty.pool else ""
 
 
 def _placements(duties: Sequence[Duty]) -> dict[str, tuple[str, int]]:

@@ -1,8 +1,9 @@
 """The review: draft, submitted, then approved or rejected."""
 
 import hashlib
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
 from typing import Any
 
 from django.db import transaction
@@ -14,10 +15,10 @@ from companies.actors import Actor, Refusal
 from companies.models import Role
 from companies.notices import notify, people_with
 from planning import bookings
-from planning.desks import BusTime, get_desk
+from planning.desks import BusTime, Work, get_desk
 from planning.models import Comment, DayInForce, Version
 from planning.staleness import InputChanges, changes_since
-from planning.versions import days_in_force, in_force_beside, versions_in_force
+from planning.versions import days_by_version, days_held_for, in_force_beside, versions_holding
 from sheets.text import Text
 
 State = Version.State
@@ -35,6 +36,13 @@ EVENTS = {
 
 
 @dataclass(frozen=True)
+class Replacement:
+    version: Version
+    days_lost: list[date]
+    days_kept: list[date]
+
+
+@dataclass(frozen=True)
 class Approval:
     """What approving a version would mean now."""
 
@@ -42,11 +50,20 @@ class Approval:
     objections: list[str]  # Any of these forbids it.
     uncovered: int
     changes: InputChanges
+    days_taken: Mapping[int, list[date]] = field(default_factory=dict)  # By replaced version.
+
+    @property
+    def replacements(self) -> list[Replacement]:
+        return [
+            Replacement(version, taken, [day for day in version.days_held if day not in taken])
+            for version in self.replaces
+            for taken in [self.days_taken[version.pk]]
+        ]
 
     @property
     def fingerprint(self) -> str:
         """Lets `approve` notice that the approver was shown something else."""
-        shown = [[version.pk for version in self.replaces], repr(self.changes)]
+        shown = [sorted(self.days_taken.items()), repr(self.changes)]
         return hashlib.sha256(repr(shown).encode()).hexdigest()[:16]
 
 
@@ -166,26 +183,29 @@ def _approval(actor: Actor, version: Version, times: Sequence[BusTime]) -> Appro
         objections.append(_("You made this version, so someone else must approve it."))
     if version.quality == Version.Quality.BROKEN:
         objections.append(_("It breaks a hard rule. Mend that in a new version."))
-    objections += _planned_twice(version)
+    replaced = days_held_for(version.plan.kind, Work.of(version)).exclude(version=version)
+    days_taken = days_by_version(replaced)
+    objections += _planned_twice(version, days_taken.keys())
     objections += bookings.double_bookings(version, times)
     objections += get_desk(version.plan.kind).objections(version)
     return Approval(
-        list(versions_in_force(version.plan).exclude(pk=version.pk)),
+        list(versions_holding(replaced)),
         objections,
         len(version.summary.verdict.uncovered),
         changes_since(version),
+        days_taken,
     )
 
 
-def _planned_twice(version: Version) -> list[str]:
+def _planned_twice(version: Version, replaced: Iterable[int]) -> list[str]:
     desk = get_desk(version.plan.kind)
-    if not (own := desk.subjects(version)):
+    beside = in_force_beside(version.plan).exclude(pk__in=[version.pk, *replaced])
+    if not (beside and (own := desk.subjects(version))):
         return []
     message = _(
         "Some of this work is already planned by %(other)s, which is in force. "
         "Plan again from that version, or take it out of force first."
     )
-    beside = in_force_beside(version.plan)
     return [message % {"other": other} for other in beside if own & desk.subjects(other)]
 
 
@@ -213,9 +233,18 @@ def _put_in_force(
     actor: Actor, version: Version, replaced: Sequence[Version], times: Sequence[BusTime]
 ) -> None:
     plan = version.plan
-    days_in_force(plan.kind, plan.scope, plan.days).delete()
+    held = days_held_for(plan.kind, Work.of(version))
+    # A day that has begun may have been confirmed, and that is recorded under its scope.
+    begun = dict(held.filter(day__lte=plan.company.today()).values_list("day", "scope"))
+    held.delete()
     days = DayInForce.objects.bulk_create(
-        DayInForce(company=plan.company, kind=plan.kind, scope=plan.scope, day=day, version=version)
+        DayInForce(
+            company=plan.company,
+            kind=plan.kind,
+            scope=begun.get(day, plan.scope),
+            day=day,
+            version=version,
+        )
         for day in plan.days
     )
     bookings.book(days, times)

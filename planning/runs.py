@@ -87,6 +87,7 @@ def _queue(
         time_limit=seconds,
         selection=None if source.upload else dict(source.work.selection),
         upload=source.upload,
+        pins=source.pins.to_json(),
         warnings=[warning.to_json() for warning in inputs.warnings],
     )
     audit.record(actor, "run.started", run, after={"settings": run.settings})

@@ -1,7 +1,7 @@
 """Where a run's inputs come from: the company's stored data, a file, or an earlier version."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from typing import Any
 
@@ -15,12 +15,15 @@ from companies.actors import Actor, Refusal
 from companies.models import Company, Role
 from companies.storage import all_or_nothing, fetch, on_disk, store
 from planning.contents import contents_of
+from planning.dates import listed
 from planning.desks import Work, get_desk
 from planning.models import Run, Upload, Version
+from planning.pins import Pins
 from planning.planners import get_planner
 from planning.planners.inputs import SETTINGS, YEARS, Inputs, parse_settings
 from planning.planners.interface import NoPlan, NotOffered, Steering
 from planning.snapshots import pack_inputs, unpack_inputs
+from planning.staleness import last_known_changes
 from sheets.faults import BadInput, Fault
 from sheets.tables import Book
 from sheets.text import Text
@@ -35,6 +38,7 @@ class Source:
     inputs: Inputs  # With the settings proposed so far.
     upload: Upload | None = None
     parent: Version | None = None
+    pins: Pins = field(default_factory=Pins)
 
     def with_settings(self, written: Mapping[str, str]) -> "Source":
         """Raises BadInput. What the work itself fixes cannot be overridden."""
@@ -44,10 +48,18 @@ class Source:
         return replace(self, inputs=self.inputs.with_settings(**free))
 
     def steered(self, earlier: Book, steering: Steering) -> "Source":
+        planner = get_planner(self.kind)
         try:
-            inputs = get_planner(self.kind).steer(self.inputs, earlier, steering)
+            inputs = planner.steer(self.inputs, earlier, steering)
         except NotOffered as error:
             raise Refusal(str(error.reason)) from None
+        # Where jobs cannot be moved they are numbered anew by each solve, so a pin would stray.
+        pins = Pins(steering.pinned_jobs, steering.pinned_vehicles)
+        return replace(self, inputs=inputs, pins=pins if planner.can_move_jobs else Pins())
+
+    def warning(self, *warnings: Text) -> "Source":
+        """The form, the run and the version all show them."""
+        inputs = replace(self.inputs, warnings=(*self.inputs.warnings, *warnings))
         return replace(self, inputs=inputs)
 
 
@@ -55,7 +67,16 @@ def from_company(company: Company, kind: str, work: Work) -> Source:
     _check_years(work.days)
     desk = get_desk(kind)
     inputs = desk.planner.inputs(desk.snapshot(company, work), desk.settings_for(work))
-    return _with_proposals(company, Source(kind, work, inputs))
+    source = _with_proposals(company, Source(kind, work, inputs))
+    if not work.left_out:
+        return source
+    return source.warning(
+        Text(
+            "This plan does not serve {dates}, when the timetable has other trips or none. Plan "
+            "those dates separately.",
+            dates=listed(work.left_out, date.isoformat),
+        )
+    )
 
 
 def from_upload(upload: Upload) -> Source:
@@ -72,7 +93,7 @@ def from_upload(upload: Upload) -> Source:
 def from_version(version: Version, *, todays_data: bool = False) -> Source:
     """The version's settings, with its own tables or with the company's as they stand now.
 
-    Whatever pins the version was solved under are left behind.
+    Its pins are left behind, for the caller to steer by if it will.
     """
     desk, work, earlier = get_desk(version.plan.kind), Work.of(version), contents_of(version).inputs
     steering = desk.planner.steering_inputs
@@ -82,7 +103,16 @@ def from_version(version: Version, *, todays_data: bool = False) -> Source:
         book = {name: sheet for name, sheet in earlier.sheets.items() if name not in steering}
     kept = {name: value for name, value in earlier.settings.items() if name not in steering}
     inputs = desk.planner.inputs(book, {}).with_settings(**kept)
-    return Source(desk.kind, work, inputs, version.upload, version)
+    source = Source(desk.kind, work, inputs, version.upload, version)
+    if todays_data or not last_known_changes(version):
+        return source
+    return source.warning(
+        Text(
+            "This was made from the inputs of version {number}. The company's data has changed "
+            "since.",
+            number=version.number,
+        )
+    )
 
 
 def accept_upload(

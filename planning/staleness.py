@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import timedelta
 from functools import partial
 
+from django.core.cache import cache
 from django.db import models, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -15,7 +16,7 @@ from companies.caching import until_changed
 from companies.middleware import working_for
 from companies.models import AuditEvent
 from planning.contents import contents_of
-from planning.desks import Work, get_desk
+from planning.desks import get_desk
 from planning.differences import TableChanges, table_changes
 from planning.models import Version
 from sheets.faults import BadInput
@@ -48,11 +49,12 @@ class InputChanges:
 
 
 def changes_since(version: Version) -> InputChanges:
+    """Only those that bear on what is left of it."""
     if version.selection is None:
         return InputChanges()
     desk = get_desk(version.plan.kind)
     try:
-        now = desk.relevant(version, desk.snapshot(version.company, Work.of(version)))
+        now = desk.relevant(version, desk.snapshot_for(version))
     except (Refusal, BadInput) as error:
         return InputChanges(source_gone=str(error))
     return InputChanges(table_changes(contents_of(version).inputs.sheets, now))
@@ -60,7 +62,7 @@ def changes_since(version: Version) -> InputChanges:
 
 def last_known_changes(version: Version) -> InputChanges:
     """For looking at, not for approving: worked out again only once the audit log has grown."""
-    name = f"changes:{version.pk}:{version.inputs_file}"
+    name = f"changes:{version.pk}:{version.inputs_file}:{version.company.today()}"
     return until_changed(version.company, name, partial(changes_since, version), _may_change_inputs)
 
 
@@ -89,6 +91,12 @@ def settle_doubts() -> None:
         except Exception:
             logger.exception("Version %s could not be compared with today's data", version.pk)
             row.update(staleness_unknown=True)  # For the next sweep.
+
+
+def doubt_the_stale() -> None:
+    """Once an hour, since what made a version stale may now lie in its past."""
+    if cache.add("doubted-the-stale", True, timeout=3600):
+        _current().filter(stale=True).update(staleness_unknown=True)
 
 
 def _may_change_inputs(action: str) -> bool:

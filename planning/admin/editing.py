@@ -7,10 +7,10 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from planning.contents import contents_of
-from planning.editing import Move
+from planning.editing import Move, pins_of
 from planning.models import Version
 from planning.planners.duties import Duty
-from sheets.cells import format_time
+from planning.templatetags.plans import clock
 
 FURTHER_VEHICLE, NO_VEHICLE = "+", "-"
 
@@ -20,7 +20,7 @@ def _jobs_by_vehicle(duties: Sequence[Duty]) -> list[tuple[str, Any]]:
         (
             duty.vehicle,
             [
-                (job.job_id, f"{job.job_id} · {format_time(job.start)} · {job.from_place}")
+                (job.job_id, f"{job.job_id} · {clock(job.start)} · {job.from_place}")
                 for job in duty.activities
                 if job.job_id
             ],
@@ -63,6 +63,11 @@ class PinForm(forms.Form):
     jobs = forms.MultipleChoiceField(
         label=_("Jobs that stay"), required=False, widget=forms.SelectMultiple({"size": 12})
     )
+    own_inputs = forms.BooleanField(
+        label=_("Optimise with the old data instead"),
+        help_text=_("Otherwise it takes the company's data as it stands now."),
+        required=False,
+    )
     note = forms.CharField(label=_("Note"), max_length=200, required=False)
 
     def __init__(self, *args: Any, version: Version, **kwargs: Any) -> None:
@@ -71,3 +76,7 @@ class PinForm(forms.Form):
         duties = contents_of(version).duties
         fields["vehicles"].choices = [(duty.vehicle, duty.vehicle) for duty in duties]
         fields["jobs"].choices = _jobs_by_vehicle(duties)
+        pins = pins_of(version)
+        self.initial.update(jobs=sorted(pins.jobs), vehicles=sorted(pins.vehicles))
+        if version.selection is None:
+            del self.fields["own_inputs"]

@@ -16,6 +16,7 @@ from planning import editing, review
 from planning.admin.columns import headline_figures, kind_filter, state_tag
 from planning.admin.editing import MoveForm, PinForm
 from planning.comparing import compare
+from planning.dates import in_words
 from planning.desks import get_desk
 from planning.exports import downloads_of
 from planning.figures import figure_rows
@@ -23,7 +24,7 @@ from planning.forms import ApproveForm, RejectForm, ReplanForm
 from planning.models import Comment, Run, Version
 from planning.report import setting_rows
 from planning.runs import start_run
-from planning.versions import listed_versions, yardstick_for
+from planning.versions import days_lost, listed_versions, yardstick_for
 
 State = Version.State
 
@@ -76,6 +77,8 @@ class VersionAdmin(CompanyAdmin[Version]):
         context |= _findings(version) | {
             "settings": setting_rows(version.plan.planner, version.settings),
             "downloads": downloads_of(version),
+            "days_held": version.days_held,
+            "days_lost": days_lost(version),
         }
         return super().render_change_form(request, context, *args, **kwargs)
 
@@ -90,7 +93,7 @@ class VersionAdmin(CompanyAdmin[Version]):
             review.approve(request.actor, version, **form.cleaned_data)
             messages.success(request, _("Approved. This version is now in force."))
             return redirect(admin_url(version))
-        context = _findings(version) | {"approval": approval, "form": form}
+        context = _findings(version) | {"version": version, "approval": approval, "form": form}
         template = "admin/planning/version/approve.html"
         return self.render(request, template, _("Approve"), version, **context)
 
@@ -106,8 +109,9 @@ class VersionAdmin(CompanyAdmin[Version]):
         when=lambda actor, version: version.state == State.APPROVED,
     )
     def retire(self, actor: Actor, version: Version, reason: str) -> object:
+        dates = in_words(version.days_held)
         review.retire(actor, version, reason)
-        return _("No version is in force for this work now.")
+        return _("No version is in force on %(dates)s.") % {"dates": dates}
 
     @step(
         _("Submit for approval"),
@@ -186,10 +190,16 @@ class VersionAdmin(CompanyAdmin[Version]):
         when=lambda actor, version: version.plan.planner.can_steer,
     )
     def optimise(
-        self, actor: Actor, version: Version, jobs: list[str], vehicles: list[str], note: str
+        self,
+        actor: Actor,
+        version: Version,
+        jobs: list[str],
+        vehicles: list[str],
+        note: str,
+        own_inputs: bool = False,
     ) -> Run:
         pins = frozenset(jobs), frozenset(vehicles)
-        return editing.optimise_the_rest(actor, version, [], *pins, note)
+        return editing.optimise_the_rest(actor, version, [], *pins, note, not own_inputs)
 
     @page(_("Plan again"), Role.PLANNER)
     def replan(self, request: Any, version: Version) -> HttpResponseBase:

@@ -16,6 +16,7 @@ class Snapshot(models.Model):
     selection = models.JSONField(null=True, editable=False)
     upload = models.ForeignKey(Upload, models.PROTECT, null=True, related_name="+", editable=False)
     note = models.CharField(_("note"), max_length=200, blank=True)
+    pins = models.JSONField(_("pins"), default=dict, editable=False)  # See `planning.pins`.
 
     class Meta:
         abstract = True

@@ -1,3 +1,4 @@
+from datetime import date
 from functools import cached_property
 from typing import Any
 
@@ -7,6 +8,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from companies.models import CompanyOwned, User
+from planning.dates import in_words
 from planning.models.plans import Plan
 from planning.models.runs import Run
 from planning.models.snapshot import Snapshot
@@ -107,6 +109,29 @@ class Version(CompanyOwned, Snapshot):
     def summary(self) -> Summary:
         stored = ("figures", "bound", "stop_reason", "seconds", "findings")
         return Summary.from_json({name: getattr(self, name) for name in stored})
+
+    @property
+    def days_held(self) -> list[date]:
+        """Those on which it is in force: its plan's, less any that a later approval took."""
+        return [held.day for held in self.days_in_force.all()] if self.is_approved else []
+
+    @property
+    def days_served(self) -> list[date]:
+        """What an export may claim: the days that it holds, or else those that it was made for."""
+        return self.days_held or list(self.plan.days)
+
+    @property
+    def is_approved(self) -> bool:
+        return self.state == self.State.APPROVED
+
+    @property
+    def title(self) -> str:
+        """For what is handed out. It names no day that another version has taken."""
+        if not self.is_approved:
+            return f"{self} ({gettext('Not in force')})"
+        name = " · ".join(filter(None, [str(self.plan.planner.title), self.plan.scope]))
+        facts = {"plan": name, "number": self.number, "dates": in_words(self.days_held)}
+        return gettext("%(plan)s, version %(number)s · In force on %(dates)s") % facts
 
     @property
     def edited_by_hand(self) -> bool:

@@ -29,6 +29,7 @@ class Activity:
     label: str = ""  # Shown on the chart. The job's id serves where this is blank.
     group: str = ""  # What it is coloured by: its route, customer or school.
     details: Details = ()
+    day: int = 0  # Its service day, counted from the first, where a duty runs through several.
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +39,7 @@ class Duty:
     fleet_id: str = ""  # The company's own numbered bus or trainset, where the plan names one.
     details: Details = ()
     km: float | None = None  # All that it drives, empty runs included, where that is known.
+    pool: tuple[str | Text, ...] = ()  # The depot's id, the type, and whether it is hired.
 
     @property
     def job_ids(self) -> list[str]:

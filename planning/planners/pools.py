@@ -27,6 +27,12 @@ class Pool:
         """None is no limit."""
         return None if self.unnumbered is None else self.unnumbered + len(self.bus_ids)
 
+    @property
+    def described(self) -> tuple[str | Text, ...]:
+        """As a Duty has it."""
+        hired = () if self.rental_cost is None else (Text("Hired"),)
+        return (self.depot, self.bus_type, *hired) if self.depot else ()
+
     def fleet(self, place_index: dict[str, int], max_km: float = math.inf) -> Fleet:
         """As the solver of blocks and charter takes it."""
         return Fleet(

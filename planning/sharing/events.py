@@ -93,7 +93,6 @@ def _note_lost_days(newcomer: Version) -> None:
     plan = newcomer.plan
     neighbours = Publication.objects.select_related("version__plan").filter(
         version__plan__kind=plan.kind,
-        version__plan__scope=plan.scope,
         version__plan__first_day__lte=plan.last_day,
         version__plan__last_day__gte=plan.first_day,
     )

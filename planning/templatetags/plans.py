@@ -11,6 +11,7 @@ from django.utils.formats import date_format
 from django.utils.safestring import SafeString, mark_safe
 
 from planning import figures
+from planning.dates import in_words
 from planning.outcomes import Summary
 from sheets.cells import format_cell, format_time
 from sheets.tables import Column, Kind
@@ -20,7 +21,8 @@ register = template.Library()
 
 @register.filter
 def clock(seconds: int | None) -> str:
-    return "" if seconds is None else format_time(int(seconds))
+    """To the minute, rounded down, so that whoever goes by it is never late."""
+    return "" if seconds is None else format_time(int(seconds) // 60 * 60)
 
 
 @register.filter
@@ -30,6 +32,11 @@ def clock_from(seconds: int, first_day: date | None) -> str:
         return clock(seconds)
     moment = datetime.combine(first_day, time()) + timedelta(seconds=seconds)
     return date_format(moment, "D m-d H:i")
+
+
+@register.filter
+def dates(days: Iterable[date]) -> str:
+    return in_words(days)
 
 
 @register.filter

@@ -15,10 +15,12 @@ from companies.actors import Refusal
 from companies.models import Role
 from planning.chart import chart_data
 from planning.contents import contents_of
-from planning.editing import Move, optimise_the_rest, save_moves, try_moves
+from planning.editing import Move, optimise_the_rest, pins_of, save_moves, try_moves
 from planning.figures import figure_rows
 from planning.forms import EditState
 from planning.models import Version
+from planning.pins import Pins
+from planning.staleness import last_known_changes
 from planning.views.finding import find_version
 from sheets.faults import BadInput
 
@@ -34,13 +36,16 @@ def edit(request: CompanyRequest, pk: int) -> HttpResponse:
     if not form.is_valid():
         raise BadRequest(form.errors.as_text())
     state, action, problem = form.cleaned_data, request.POST.get("action", ""), ""
+    saved_pins = pins_of(version)
+    for name, saved in ("pinned_jobs", saved_pins.jobs), ("pinned_vehicles", saved_pins.vehicles):
+        state[name] = frozenset(state[name] if name in request.POST else saved)
     try:
         if action == "save":
             return _save(request, version, state)
         if action == "optimise":
-            pins = frozenset(state["pinned_jobs"]), frozenset(state["pinned_vehicles"])
-            run = optimise_the_rest(request.actor, version, state["moves"], *pins, state["note"])
-            return redirect(run)
+            given = {n: state[n] for n in ("moves", "pinned_jobs", "pinned_vehicles", "note")}
+            given["todays_data"] = not state["own_inputs"]
+            return redirect(optimise_the_rest(request.actor, version, **given))
         state = _after(action, version, state)
     except (Refusal, BadInput) as error:
         problem = str(error)
@@ -69,7 +74,8 @@ def _after(action: str, version: Version, state: dict[str, Any]) -> dict[str, An
 
 
 def _save(request: CompanyRequest, version: Version, state: dict[str, Any]) -> HttpResponse:
-    saved = save_moves(request.actor, version, state["moves"], state["note"])
+    pins = Pins(state["pinned_jobs"], state["pinned_vehicles"])
+    saved = save_moves(request.actor, version, state["moves"], state["note"], pins)
     messages.success(request, _("Saved as version %(number)s.") % {"number": saved.number})
     rivals = version.children.filter(run=None).exclude(pk=saved.pk)
     if rival := rivals.exclude(author=request.user).select_related("author").first():
@@ -93,6 +99,7 @@ def _context(version: Version, state: dict[str, Any]) -> dict[str, Any]:
         "planner": contents.planner,
         "summary": outcome.summary,
         "yardstick": version,
+        "changes": last_known_changes(version),
         "figures": figure_rows(contents.planner, verdict.figures, before=version.figures),
         "duties": duties,
         "pinned_jobs": pinned_jobs,

@@ -10,8 +10,9 @@ from companies.paging import page_of
 from planning.defaults import set_defaults
 from planning.figures import headline_cells
 from planning.forms import SettingsForm
-from planning.models import Plan, Run, Version
+from planning.models import DayInForce, Plan, Run, Version
 from planning.planners.inputs import parse_settings
+from planning.versions import days_by_version
 from planning.views.finding import find_desk, with_company
 
 State = Version.State
@@ -35,10 +36,13 @@ def plan_list(request: CompanyRequest, kind: str) -> HttpResponse:
             submitted.add(plan_id)
     chosen = Version.objects.filter(pk__in=(latest | approved).values()).defer(*NOT_LISTED)
     shown = {version.plan_id: version for version in with_company(request, chosen)}
+    held = days_by_version(DayInForce.objects.filter(version__in=approved.values()))
     rows = []
     for plan in plans:
         version = shown.get(plan.pk)
         plan.submitted = plan.pk in submitted
+        days = held.get(approved.get(plan.pk, 0), [])
+        plan.only_held = days if len(days) < len(plan.iso_days) else []
         rows.append((plan, version, headline_cells(planner, version.figures if version else {})))
     return render(request, "planning/plans.html", {"planner": planner, "page": page, "rows": rows})
 

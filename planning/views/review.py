@@ -11,6 +11,7 @@ from companies.actors import Actor, Refusal
 from companies.models import Role
 from planning import review
 from planning.attention import lacks_an_approver
+from planning.dates import in_words
 from planning.figures import figure_rows
 from planning.forms import ApproveForm, RejectForm
 from planning.models import Version
@@ -76,8 +77,9 @@ def reject(request: CompanyRequest, pk: int) -> HttpResponse:
 @needs(Role.APPROVER)
 @require_http_methods(["GET", "HEAD", "POST"])
 def retire(request: CompanyRequest, pk: int) -> HttpResponse:
-    title, done = _("Take out of force"), _("No version is in force for this work now.")
-    return _with_reason(request, find_version(request, pk), review.retire, title, done)
+    version = find_version(request, pk)
+    done = _("No version is in force on %(dates)s.") % {"dates": in_words(version.days_held)}
+    return _with_reason(request, version, review.retire, _("Take out of force"), done)
 
 
 def _with_reason(
@@ -94,7 +96,7 @@ def _with_reason(
         return redirect(version)
     context = {
         "title": title,
-        "lede": version,
+        "lede": version.title if version.is_approved else version,
         "form": form,
         "button": title,
         "danger": True,

@@ -1,6 +1,7 @@
 """Reading a version."""
 
 import gzip
+from dataclasses import replace
 from typing import Any
 
 from django.http import Http404, HttpResponse
@@ -20,9 +21,10 @@ from planning.exports import downloads_of, file_name
 from planning.figures import figure_rows
 from planning.models import Version
 from planning.pictures import gzipped_chart_of, input_sizes_of, picture_of
+from planning.planners.duties import Duty
 from planning.report import picture_assets, setting_rows, shown_table
 from planning.staleness import last_known_changes
-from planning.versions import yardstick_for
+from planning.versions import days_lost, yardstick_for
 from planning.views.finding import find_version, with_company
 from sheets.cells import format_cell
 
@@ -43,6 +45,8 @@ def version_context(request: CompanyRequest, version: Version) -> dict[str, Any]
         "desk": desk,
         "summary": version.summary,
         "yardstick": yardstick,
+        "days_held": version.days_held,
+        "days_lost": days_lost(version),
         "newest": next(iter(with_company(request, newest)), None),
         "figures": figure_rows(desk.planner, version.figures, version.bound, before),
         "downloads": downloads_of(version),
@@ -123,14 +127,23 @@ def duty_sheets(request: CompanyRequest, pk: int) -> HttpResponse:
     duties = [duty for duty in contents_of(version).duties if duty.activities]
     if vehicle := request.GET.get("vehicle", "").strip():
         duties = [duty for duty in duties if vehicle in (duty.vehicle, duty.fleet_id)]
+    # Duties that run on through several days need the date beside each time.
+    first_day = None if get_desk(version.plan.kind).repeats_daily else version.plan.first_day
+    if first_day and (lost := days_lost(version)):
+        numbers = {(day - first_day).days for _other, days in lost for day in days}
+        duties = [_without_days(duty, numbers) for duty in duties]
     context = {
         "version": version,
+        "origin": version.title,
         "planner": version.plan.planner,
         "page": page_of(request, duties, 100),
-        # Duties that run on through several days need the date beside each time.
-        "first_day": None if get_desk(version.plan.kind).repeats_daily else version.plan.first_day,
+        "first_day": first_day,
     }
     return render(request, "planning/duty_sheets.html", context)
+
+
+def _without_days(duty: Duty, numbers: set[int]) -> Duty:
+    return replace(duty, activities=tuple(a for a in duty.activities if a.day not in numbers))
 
 
 @needs(Role.VIEWER)

@@ -8,6 +8,8 @@
   const canMove = Boolean(form.elements.vehicle);
   let sending = Promise.resolve();
   let unsaved = false;
+  const edits = () => ["moves", "pinned_jobs", "pinned_vehicles"].map((name) => form.elements[name].value).join();
+  const saved = edits();
 
   // One at a time, because each request carries the moves that the last one answered with.
   const send = (values) => (sending = sending.then(() => post(values)));
@@ -29,7 +31,7 @@
     for (const id of ["edit-figures", "edit-vehicles", "edit-state", "edit-findings"]) {
       document.getElementById(id)?.replaceChildren(...page.getElementById(id).childNodes);
     }
-    unsaved = form.elements.moves.value !== "[]";
+    unsaved = edits() !== saved;
     await chart.load();
   }
 

@@ -6,7 +6,9 @@ from django.utils.translation import gettext as _
 
 from companies.models import Company
 from companies.navigation import Link
-from planning.desks import PUBLISHED_METHOD, Desk, Scenarios, Work
+from planning.buses import BusDesk
+from planning.contents import contents_of
+from planning.desks import PUBLISHED_METHOD, Scenarios, Work
 from planning.models import Version
 from planning.planners.blocks.downloads import DOWNLOADS
 from planning.planners.blocks.forms import TimetableForm
@@ -19,8 +21,9 @@ from timetables.models import Timetable
 from timetables.registers import TIMETABLES
 
 
-class BlocksDesk(Desk):
+class BlocksDesk(BusDesk):
     work_form = TimetableForm
+    known_by = "timetable"
     keeps_uploads = True
     downloads = DOWNLOADS
     scenarios = (
@@ -46,8 +49,9 @@ class BlocksDesk(Desk):
         return timetable_book(company, work)
 
     def subjects(self, version: Version) -> set[str]:
-        """The scope is the timetable's name, which can change."""
-        return {str(version.selection["timetable"])} if version.selection else set()
+        """Its trips, however they are numbered, and whether they were stored or uploaded."""
+        columns = ("route_id", "from_place", "departure", "to_place")
+        return {repr([trip[c] for c in columns]) for trip in contents_of(version).inputs["trips"]}
 
     def suggested_settings(self, inputs: Inputs) -> Mapping[str, str]:
         has_blocks = bool(todays_blocks(inputs["trips"]))

@@ -46,12 +46,12 @@ def gtfs_blocks(case: TripCase, results: Book) -> list[gtfs.Block]:
 
 
 def _feed(version: Version) -> bytes:
-    day = version.plan.first_day
+    day = version.days_served[0]
     return _export(version, lambda feed, blocks: gtfs.feed_with_blocks(feed, day, blocks))
 
 
 def _tods(version: Version) -> bytes:
-    day, places = version.plan.first_day, contents_of(version).inputs["places"]
+    day, places = version.days_served[0], contents_of(version).inputs["places"]
     return _export(version, lambda feed, blocks: gtfs.tods_supplements(feed, day, blocks, places))
 
 
@@ -111,7 +111,7 @@ def _made_feed(version: Version) -> bytes:
     inputs, company = contents_of(version).inputs, version.company
     trips = Sheet(inputs["trips"].table, [row | {"block_id": None} for row in inputs["trips"]])
     agency = gtfs.Agency(company.name, gtfs.PLACEHOLDER_URL, company.time_zone)
-    return gtfs.write_feed(agency, inputs["places"], inputs["routes"], trips, version.plan.days)
+    return gtfs.write_feed(agency, inputs["places"], inputs["routes"], trips, version.days_served)
 
 
 DOWNLOADS = (

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from companies.models import Company
 from planning.desks import Work
+from planning.models import Run
 from planning.work_forms import DaysAndBusesForm, repeats
 from timetables.days import dates_like, is_dated
 from timetables.models import StoredFeed, Timetable
@@ -34,9 +35,8 @@ class TimetableForm(DaysAndBusesForm):
 
     def work(self) -> Work:
         chosen = self.cleaned_data
-        timetable, first, later = chosen["timetable"], chosen["date"], repeats(chosen)
-        if later and is_dated(timetable):
-            later = sorted(set(later).intersection(dates_like(timetable, first)))
+        timetable, first, asked = chosen["timetable"], chosen["date"], set(repeats(chosen))
+        alike = set(dates_like(timetable, first)) if asked and is_dated(timetable) else asked
         feed = StoredFeed.objects.filter(timetable=timetable).values_list("file", flat=True).first()
         selection = {
             "timetable": timetable.pk,
@@ -45,4 +45,13 @@ class TimetableForm(DaysAndBusesForm):
             "any_buses": chosen.get("any_buses", False),
             "feed": feed or "",
         }
-        return Work((first, *later), timetable.name, selection)
+        days, left_out = (first, *sorted(asked & alike)), tuple(sorted(asked - alike))
+        return Work(days, _scope(timetable), selection, left_out)
+
+
+def _scope(timetable: Timetable) -> str:
+    """Its name, unless another timetable has plans under that name, which it would replace."""
+    runs = Run.objects.filter(plan__kind="blocks", plan__scope=timetable.name)
+    planned = set(runs.order_by().values_list("selection__timetable", flat=True).distinct())
+    others = Timetable.objects.filter(pk__in=planned - {None, timetable.pk})
+    return f"{timetable.name} ({timetable.pk})" if others.exists() else timetable.name

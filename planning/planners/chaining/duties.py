@@ -49,7 +49,8 @@ def block_duties(
         activities.sort(key=lambda activity: (activity.start, activity.end))
         km = round(day.km, 1) if jobs.km[list(block.jobs)].all() else None
         facts = _facts(case, block, day, km)
-        duties.append(Duty(block.block_id, tuple(activities), block.bus_id, facts, km))
+        pool = case.pools[block.fleet].described
+        duties.append(Duty(block.block_id, tuple(activities), block.bus_id, facts, km, pool))
     return duties
 
 

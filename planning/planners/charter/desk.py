@@ -9,8 +9,9 @@ from companies.actors import Actor, Refusal
 from companies.models import Company
 from companies.navigation import Link
 from fleet.registers import BUSES
+from planning.buses import BusDesk
 from planning.contents import contents_of
-from planning.desks import Desk, Taken, Work
+from planning.desks import Taken, Work
 from planning.models import Version
 from planning.planners.charter import rides, tours
 from planning.planners.charter.forms import DayForm
@@ -22,7 +23,7 @@ from sheets.tables import Book, Sheet
 TOUR_TABLES = ("held_buses", "barred_buses")
 
 
-class CharterDesk(Desk):
+class CharterDesk(BusDesk):
     work_form = DayForm
 
     def missing(self, company: Company) -> Sequence[Link]:
@@ -40,18 +41,11 @@ class CharterDesk(Desk):
         return day_book(company, work)
 
     def relevant(self, version: Version, now: Book) -> Book:
-        """Approving a neighbouring day adds bookings and holds, which a plan may already obey."""
-        then = contents_of(version).inputs
-
-        def of_others(absences: Sheet) -> list[object]:
-            return [row for row in absences if row["reason"] != self.kind]
-
-        names = list(TOUR_TABLES)
-        if of_others(now["bus_absences"]) == of_others(then["bus_absences"]):
-            names.append("bus_absences")
-        changed = [now[name] for name in names if now[name].rows != then[name].rows]
+        """Approving a neighbouring day holds tours to buses, which a plan may already obey."""
+        then, now = contents_of(version).inputs, super().relevant(version, now)
+        changed = [now[name] for name in TOUR_TABLES if now[name].rows != then[name].rows]
         if changed and not self._broken_under(version, changed):
-            return {**now, **{name: then[name] for name in names}}
+            return {**now, **{name: then[name] for name in TOUR_TABLES}}
         return now
 
     def objections(self, version: Version) -> Sequence[str]:

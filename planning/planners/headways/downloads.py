@@ -30,7 +30,7 @@ def gtfs_feed(version: Version) -> bytes:
     places, routes = _places(version, case.stops), ROUTES.sheet(company, code=case.route)
     try:
         feed = write_feed(
-            agency, places, routes, Sheet(TRIPS.table, trips), version.plan.days, calls
+            agency, places, routes, Sheet(TRIPS.table, trips), version.days_served, calls
         )
     except BadInput as error:
         raise Refusal(str(obstacle_in(error.faults))) from None

@@ -1,6 +1,7 @@
 """Rosters from a company's stored trainsets, routings and workshops."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime, time
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -10,6 +11,7 @@ from companies.models import Company
 from companies.navigation import Link
 from fleet.maintenance.registers import RULES
 from fleet.registers import TRAINSETS
+from planning.contents import contents_of
 from planning.desks import PUBLISHED_METHOD, BusTime, Desk, Scenarios, Work
 from planning.models import Version
 from planning.planners.rolling_stock.forms import PeriodForm
@@ -17,8 +19,9 @@ from planning.planners.rolling_stock.planned import KIND
 from planning.planners.rolling_stock.registers import DATED_ROUTINGS, WEEKLY_ROUTINGS
 from planning.planners.rolling_stock.safety import dangers_ahead
 from planning.planners.rolling_stock.snapshot import roster_tables
+from planning.relevance import for_its_places, only_changes_to
 from registers.register import Register
-from sheets.tables import Book
+from sheets.tables import Book, Row
 from sheets.text import Text
 
 
@@ -57,6 +60,29 @@ class RollingStockDesk(Desk):
 
     def snapshot(self, company: Company, work: Work) -> Book:
         return roster_tables(company, min(work.days), max(work.days))
+
+    def relevant(self, version: Version, now: Book) -> Book:
+        """Where all is covered, an idle trainset does not matter, nor an absence between tasks."""
+        if version.summary.verdict.uncovered:
+            return now
+        contents, midnight = contents_of(version), datetime.combine(version.plan.first_day, time())
+        work = {duty.vehicle: duty.activities for duty in contents.duties if duty.activities}
+
+        def meets_a_task(absence: Row) -> bool:
+            starts, ends = (
+                ((absence[end] or datetime.max) - midnight).total_seconds()
+                for end in ("starts", "ends")
+            )
+            return any(
+                starts < it.end and it.start < ends for it in work.get(absence["vehicle_id"], ())
+            )
+
+        tests = dict.fromkeys(
+            ("trainsets", "maintenance_state"), lambda row: row["trainset_id"] in work
+        ) | {"absences": meets_a_task}
+        book = {**now} | {n: only_changes_to(contents.inputs[n], now[n], tests[n]) for n in tests}
+        stands = {row["place_id"] for row in now["trainsets"] if row["trainset_id"] in work}
+        return for_its_places(version, book, ignoring="trainsets", also=stands)
 
     def settings_for(self, work: Work) -> Mapping[str, str]:
         return {"first_day": min(work.days).isoformat(), "last_day": max(work.days).isoformat()}

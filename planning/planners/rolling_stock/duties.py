@@ -1,6 +1,7 @@
 """Rosters as trainsets' duties, for the time chart and the duty sheets."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from depots.workshops.weeks import undated_id
 from planning.planners.duties import Activity, ActivityKind, Details, Duty
@@ -11,10 +12,15 @@ from solvers.rolling_stock.check import Audit, Step
 
 def roster_duties(case: Case, audit: Audit) -> list[Duty]:
     """Idle trainsets are listed too, so that work can be moved onto them."""
+    last_day = len(case.horizon.days) - 1  # It also has the slots of the morning after.
     return [
         Duty(
             row["trainset_id"],
-            tuple(activity for step in steps for activity in step_activities(case, step)),
+            tuple(
+                replace(activity, day=min(step.day, last_day))
+                for step in steps
+                for activity in step_activities(case, step)
+            ),
             details=((Text("Trainset type"), row["trainset_type"]),),
         )
         for row, steps in zip(case.inputs["trainsets"], audit.steps, strict=True)

@@ -9,8 +9,9 @@ from companies.actors import Actor
 from companies.models import Company
 from companies.navigation import Link
 from fleet.registers import BUSES
+from planning.buses import BusDesk
 from planning.contents import contents_of
-from planning.desks import PUBLISHED_METHOD, Desk, Scenarios, Work
+from planning.desks import PUBLISHED_METHOD, Scenarios, Work
 from planning.models import Version
 from planning.planners.shuttle.downloads import DOWNLOADS
 from planning.planners.shuttle.forms import SchoolRunForm
@@ -48,7 +49,7 @@ SHARING = Scenarios(
 )
 
 
-class ShuttleDesk(Desk):
+class ShuttleDesk(BusDesk):
     work_form = SchoolRunForm
     downloads = DOWNLOADS
     scenarios = (SIX_SCENARIOS, SHARING, PUBLISHED_METHOD)

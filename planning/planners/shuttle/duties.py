@@ -26,7 +26,8 @@ def bus_duties(roster: Roster) -> list[Duty]:
         depot = roster.case.problem.fleets[bus.fleet].depot
         way = pairwise([depot, *(call.place for call in bus.calls), depot])
         km = float(sum(roster.case.travel.km[leg] for leg in way))
-        duties.append(Duty(name, tuple(_legs(roster, number)), fleet_id, details, km))
+        legs = tuple(_legs(roster, number))
+        duties.append(Duty(name, legs, fleet_id, details, km, pool.described))
     return duties
 
 
@@ -54,7 +55,7 @@ def _legs(roster: Roster, number: int) -> Iterator[Activity]:
             call, following = calls[at], calls[at + 1]
             details: Details = ()
             if call.boarded and call.arrival < call.departure:
-                details += ((Text("Boarding from"), format_time(call.arrival)),)
+                details += ((Text("Boarding from"), format_time(call.arrival // 60 * 60)),)
             if call.boarded:
                 details += ((Text("Take up"), by_school(case, call.boarded)),)
             details += ((Text("Aboard"), str(loads[at])),)

@@ -29,7 +29,7 @@ def stop_timetables(request: CompanyRequest, pk: int) -> HttpResponse:
         for place, departures in departures_by_stop(roster).items()
         if sought in case.place_name(place).casefold() or sought == case.place_id(place).casefold()
     ]
-    context = {"version": version, "page": page_of(request, stops, 200)}
+    context = {"version": version, "origin": version.title, "page": page_of(request, stops, 200)}
     return render(request, "shuttle/stop_timetables.html", context)
 
 
