@@ -6,6 +6,7 @@
 """
 
 MOVED = {
+    "api.staff.review:Step": "api.staff.shapes:VersionEndpoint",
     "baecha.families": "runtime.families",
     "companies.child_process": "runtime.child_process",
     "planning.planners.blocks.assignments": "planning.planners.chaining.results",

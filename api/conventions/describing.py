@@ -81,6 +81,6 @@ def _responses(operation: Operation, method: str) -> dict[Any, Any]:
         responses[304] = answer(304)
     problems = {400, 401, 403, 404, 409, 429}
     problems |= {413, 415} if operation.body else set()
-    problems |= {412} if operation.guarded else set()
+    problems |= {412} if method != "get" else set()
     problems |= {422} if operation.creates else set()
     return responses | {(s, MEDIA_TYPE): answer(s, ProblemSerializer) for s in sorted(problems)}

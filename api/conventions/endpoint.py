@@ -9,7 +9,7 @@ A method finds its validated `query` and `body` on `self`, and returns what `ans
 """
 
 from collections.abc import Callable
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 from functools import wraps
 from inspect import getdoc
 from typing import Any
@@ -20,6 +20,7 @@ from django.urls import reverse
 from django.utils.cache import patch_cache_control
 from drf_spectacular.utils import extend_schema
 from rest_framework.negotiation import DefaultContentNegotiation
+from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
@@ -51,7 +52,7 @@ class Endpoint(APIView):
     body: dict[str, Any]
 
     def current(self, **address: Any) -> Any:
-        """For a guarded operation: the answer whose ETag If-Match must give."""
+        """For a guarded operation: the answer whose ETag If-Match must give, or None."""
         raise NotImplementedError
 
     def dispatch(self, request: Any, *args: Any, **kwargs: Any) -> HttpResponseBase:
@@ -79,11 +80,17 @@ def operation(name: str, role: Role, *scopes: str, doc: str = "", **options: Any
                 if declared.body:
                     is_change = request.method == "PATCH"
                     self.body = _validated(declared.body(data=request.data, partial=is_change))
-                if not (declared.guarded and "If-Match" in request.headers):
-                    return _answer(self, declared, method(self, request, **address))
-                with transaction.atomic():
-                    self.actor.company.lock()
-                    require_match(request, etag_of(self.current(**address)))
+                is_conditional = (
+                    "If-Match" in request.headers and request.method not in SAFE_METHODS
+                )
+                # Slow work would keep the company's lock from everyone, so it only checks first.
+                with (
+                    transaction.atomic()
+                    if is_conditional and not declared.is_slow
+                    else nullcontext()
+                ):
+                    if is_conditional:
+                        _check_if_match(self, declared, address)
                     return _answer(self, declared, method(self, request, **address))
 
             self.query = _validated((declared.query or Strict)(data=_only_values(request)))
@@ -94,6 +101,13 @@ def operation(name: str, role: Role, *scopes: str, doc: str = "", **options: Any
         return extend_schema(**described)(serve)
 
     return declare
+
+
+@transaction.atomic
+def _check_if_match(endpoint: Endpoint, declared: Operation, address: dict[str, Any]) -> None:
+    endpoint.actor.company.lock()
+    current = endpoint.current(**address) if declared.guarded else None
+    require_match(endpoint.request, "" if current is None else etag_of(current))
 
 
 def _validated(serializer: Any) -> dict[str, Any]:

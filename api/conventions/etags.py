@@ -24,8 +24,12 @@ def not_modified(request: Request, etag: str) -> HttpResponseNotModified | None:
 
 
 def require_match(request: Request, etag: str) -> None:
+    """A blank `etag` says that there is nothing to match. The condition is never passed over."""
     # A proxy that compresses marks our tags as weak, though they still name one exact state.
     held = {tag.removeprefix("W/") for tag in parse_etags(request.headers["If-Match"])}
+    if not etag and "*" not in held:
+        detail = _("This request changes nothing that has an ETag. Send it without If-Match.")
+        raise Problem(412, "nothing_to_match", detail)
     if not held & {"*", etag}:
         detail = _("This has changed since you read it. Read it again, and use the new ETag.")
         raise Problem(412, "changed_meanwhile", detail)

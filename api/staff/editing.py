@@ -8,14 +8,15 @@ from rest_framework import serializers
 from rest_framework.request import Request
 
 from api.conventions.bodies import Strict
-from api.conventions.endpoint import Endpoint, operation
+from api.conventions.endpoint import operation
 from api.conventions.finding import find
 from api.staff.runs import STARTS_A_RUN
-from api.staff.shapes import VerdictSerializer, VersionSerializer, versions, words
+from api.staff.shapes import VerdictSerializer, VersionEndpoint, VersionSerializer, versions, words
 from companies.models import Role
-from planning.editing import Move, optimise_the_rest, save_moves, try_moves
+from planning.editing import Move, optimise_the_rest, pins_of, save_moves, try_moves
 from planning.forms import EditState
 from planning.models import Run, Version
+from planning.pins import Pins
 from planning.planners.interface import Verdict
 
 tagged = extend_schema(tags=["versions"])
@@ -33,11 +34,18 @@ class MoveSerializer(Strict):
 class MovesSerializer(Strict):
     moves = serializers.ListField(child=MoveSerializer(), max_length=EditState.MOST_MOVES)
     note = serializers.CharField(default="", allow_blank=True, max_length=200)
+    pinned_jobs = words(required=False, help_text="By default the version's own.")
+    pinned_vehicles = words(required=False, help_text="By default the version's own.")
 
 
 class PinsSerializer(MovesSerializer):
-    pinned_jobs = words(required=False)
-    pinned_vehicles = words(required=False)
+    todays_data = serializers.BooleanField(default=True, help_text="Or else the version's own.")
+
+
+def _pins(body: dict[str, Any], version: Version) -> Pins:
+    own = pins_of(version)
+    jobs, vehicles = body.get("pinned_jobs", own.jobs), body.get("pinned_vehicles", own.vehicles)
+    return Pins(frozenset(jobs), frozenset(vehicles))
 
 
 def _moves(body: dict[str, Any]) -> list[Move]:
@@ -45,15 +53,17 @@ def _moves(body: dict[str, Any]) -> list[Move]:
 
 
 @tagged
-class Try(Endpoint):
-    @operation("try_moves", Role.PLANNER, body=MovesSerializer, answer=VerdictSerializer)
+class Try(VersionEndpoint):
+    @operation(
+        "try_moves", Role.PLANNER, body=MovesSerializer, answer=VerdictSerializer, guarded=True
+    )
     def post(self, request: Request, id: int) -> Verdict:
         """Check some moves, saving nothing."""
         return try_moves(find(versions(), id), _moves(self.body)).summary.verdict
 
 
 @tagged
-class Save(Endpoint):
+class Save(VersionEndpoint):
     @operation(
         "save_moves",
         Role.PLANNER,
@@ -62,20 +72,24 @@ class Save(Endpoint):
         status=201,
         location="version",
         is_slow=True,
+        guarded=True,
     )
     def post(self, request: Request, id: int) -> Version:
-        """Save some moves as a new version."""
-        return save_moves(self.actor, find(versions(), id), _moves(self.body), self.body["note"])
+        """Save some moves and pins as a new version. A job that is moved is pinned too."""
+        body, version = self.body, find(versions(), id)
+        return save_moves(self.actor, version, _moves(body), body["note"], _pins(body, version))
 
 
 @tagged
-class Optimise(Endpoint):
-    @operation("optimise_the_rest", Role.PLANNER, body=PinsSerializer, **STARTS_A_RUN)
+class Optimise(VersionEndpoint):
+    @operation("optimise_the_rest", Role.PLANNER, body=PinsSerializer, guarded=True, **STARTS_A_RUN)
     def post(self, request: Request, id: int) -> Run:
         """Start a run that keeps the moves and pins."""
         body, version = self.body, find(versions(), id)
-        jobs, vehicles = (frozenset(body.get(n, ())) for n in ("pinned_jobs", "pinned_vehicles"))
-        return optimise_the_rest(self.actor, version, _moves(body), jobs, vehicles, body["note"])
+        pins, options = _pins(body, version), {n: body[n] for n in ("note", "todays_data")}
+        return optimise_the_rest(
+            self.actor, version, _moves(body), pins.jobs, pins.vehicles, **options
+        )
 
 
 urlpatterns = [

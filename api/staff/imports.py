@@ -25,6 +25,7 @@ from registers.imports.mapping import USUAL_OPTIONS
 from registers.models import Import
 from sheets.faults import Fault
 from sheets.text import Text
+from sheets.writing import write_csv
 
 tagged = extend_schema(tags=["imports and exports"])
 
@@ -136,6 +137,12 @@ def _imports() -> QuerySet[Import]:
 class Imports(Endpoint):
     parser_classes = [MultiPartParser]
 
+    def current(self, **address: Any) -> bytes | None:
+        """The table's export, which is what the caller would have read and edited."""
+        company = self.actor.company
+        register = catalogue.find(company, self.body["table"]) if "table" in self.body else None
+        return write_csv(register.sheet(company)) if register else None
+
     @operation("list_imports", Role.PLANNER, query=PageQuery, answer=page_of(ImportSerializer))
     def get(self, request: Request) -> Any:
         """List recent imports."""
@@ -149,12 +156,14 @@ class Imports(Endpoint):
         status=202,
         location="import",
         is_slow=True,
+        guarded=True,
     )
     def post(self, request: Request) -> Import:
         """Import a file, all or nothing.
 
         A small file is done at once. Follow a large one until its `status` is `done`.
         Then either `is_stored` is true, or `faults` says why not.
+        With `table`, If-Match takes the ETag of that table's CSV export.
         """
         body, target = self.body, None
         if "table" in body and not (target := catalogue.find(self.actor.company, body["table"])):
@@ -163,23 +172,32 @@ class Imports(Endpoint):
         return services.start_import(self.actor, body["file"], target, _choices(body), at_once)
 
 
+class ImportEndpoint(Endpoint):
+    def current(self, **address: Any) -> Any:
+        return self.shown(ImportSerializer, find(_imports(), address["id"]))
+
+
 @tagged
-class OneImport(Endpoint):
+class OneImport(ImportEndpoint):
     @operation("get_import", Role.PLANNER, answer=ImportSerializer)
     def get(self, request: Request, id: int) -> Import:
         """Follow an import."""
         return find(_imports(), id)
 
-    @operation("discard_import", Role.PLANNER, status=204)
+    @operation("discard_import", Role.PLANNER, status=204, guarded=True)
     def delete(self, request: Request, id: int) -> None:
         """Discard a file that was not stored."""
         services.discard(self.actor, find(_imports(), id))
 
 
 @tagged
-class Revise(Endpoint):
+class Revise(ImportEndpoint):
     @operation(
-        "revise_import", Role.PLANNER, body=ImportRevisionSerializer, answer=ImportSerializer
+        "revise_import",
+        Role.PLANNER,
+        body=ImportRevisionSerializer,
+        answer=ImportSerializer,
+        guarded=True,
     )
     def post(self, request: Request, id: int) -> Import:
         """Preview the file again, with these choices in place of the earlier ones."""
@@ -188,8 +206,8 @@ class Revise(Endpoint):
 
 
 @tagged
-class Confirm(Endpoint):
-    @operation("confirm_import", Role.PLANNER, answer=ImportSerializer)
+class Confirm(ImportEndpoint):
+    @operation("confirm_import", Role.PLANNER, answer=ImportSerializer, guarded=True)
     def post(self, request: Request, id: int) -> Import:
         """Store what the preview showed.
 
@@ -200,8 +218,8 @@ class Confirm(Endpoint):
 
 
 @tagged
-class Cancel(Endpoint):
-    @operation("cancel_import", Role.PLANNER, answer=ImportSerializer)
+class Cancel(ImportEndpoint):
+    @operation("cancel_import", Role.PLANNER, answer=ImportSerializer, guarded=True)
     def post(self, request: Request, id: int) -> Import:
         """Stop an import that is being worked on."""
         background.cancel(self.actor, work := find(_imports(), id))

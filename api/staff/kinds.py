@@ -114,13 +114,33 @@ class Kinds(Endpoint):
 
 @tagged
 class Defaults(Endpoint):
-    @operation("set_defaults", Role.ADMINISTRATOR, body=DefaultsSerializer, answer=KindSerializer)
+    def described(self, kind: str) -> dict[str, Any]:
+        if kind not in KINDS:
+            raise not_found()
+        self.actor.company.refresh_from_db(fields=["planning_defaults"])
+        return _described(self.actor.company, get_desk(kind))
+
+    def current(self, **address: Any) -> Any:
+        return self.shown(KindSerializer, self.described(address["kind"]))
+
+    @operation("get_defaults", Role.VIEWER, answer=KindSerializer)
+    def get(self, request: Request, kind: str) -> Any:
+        """Read a kind of plan, with the company's default settings."""
+        return self.described(kind)
+
+    @operation(
+        "set_defaults",
+        Role.ADMINISTRATOR,
+        body=DefaultsSerializer,
+        answer=KindSerializer,
+        guarded=True,
+    )
     def put(self, request: Request, kind: str) -> Any:
         """Set the company's default settings for a kind of plan."""
         if kind not in KINDS:
             raise not_found()
         set_defaults(self.actor, kind, as_cells(self.body["settings"]))
-        return _described(self.actor.company, get_desk(kind))
+        return self.described(kind)
 
 
 urlpatterns = [

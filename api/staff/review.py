@@ -8,10 +8,16 @@ from rest_framework import serializers
 from rest_framework.request import Request
 
 from api.conventions.bodies import Strict
-from api.conventions.endpoint import Endpoint, operation
+from api.conventions.endpoint import operation
 from api.conventions.finding import find
 from api.conventions.paging import PageQuery, page_of, paged
-from api.staff.shapes import TableChangesSerializer, VersionSerializer, versions, words
+from api.staff.shapes import (
+    TableChangesSerializer,
+    VersionEndpoint,
+    VersionSerializer,
+    versions,
+    words,
+)
 from api.staff.work import PersonField
 from companies.models import Role
 from planning import review
@@ -21,8 +27,15 @@ tagged = extend_schema(tags=["review"])
 A_STEP: dict[str, Any] = {"answer": VersionSerializer, "guarded": True}
 
 
+class ReplacementSerializer(serializers.Serializer[Any]):
+    version = serializers.IntegerField(source="version.pk")
+    days_lost = serializers.ListField(child=serializers.DateField())
+    days_kept = serializers.ListField(child=serializers.DateField())
+
+
 class ApprovalSerializer(serializers.Serializer[Any]):
     replaces = serializers.SerializerMethodField()
+    replacements = ReplacementSerializer(many=True, help_text="Each of `replaces`, day by day.")
     objections = words(help_text="Any of these forbids it.")
     uncovered = serializers.IntegerField()
     changed_inputs = TableChangesSerializer(many=True, source="changes.tables")
@@ -52,13 +65,8 @@ class CommentSerializer(Strict):
     body = serializers.CharField(max_length=review.LONGEST_COMMENT)
 
 
-class Step(Endpoint):
-    def current(self, **address: Any) -> Any:
-        return self.shown(VersionSerializer, find(versions(), address["id"]))
-
-
 @tagged
-class Submit(Step):
+class Submit(VersionEndpoint):
     @operation("submit_version", Role.PLANNER, **A_STEP)
     def post(self, request: Request, id: int) -> Version:
         """Ask for approval."""
@@ -67,7 +75,7 @@ class Submit(Step):
 
 
 @tagged
-class Withdraw(Step):
+class Withdraw(VersionEndpoint):
     @operation("withdraw_version", Role.PLANNER, **A_STEP)
     def post(self, request: Request, id: int) -> Version:
         """Make a submitted version a draft again."""
@@ -76,7 +84,7 @@ class Withdraw(Step):
 
 
 @tagged
-class Approve(Step):
+class Approve(VersionEndpoint):
     @operation("consider_version", Role.APPROVER, answer=ApprovalSerializer)
     def get(self, request: Request, id: int) -> review.Approval:
         """See what approving a version would mean now."""
@@ -90,7 +98,7 @@ class Approve(Step):
 
 
 @tagged
-class Reject(Step):
+class Reject(VersionEndpoint):
     @operation("reject_version", Role.APPROVER, body=ReasonSerializer, **A_STEP)
     def post(self, request: Request, id: int) -> Version:
         """Reject a submitted version."""
@@ -99,7 +107,7 @@ class Reject(Step):
 
 
 @tagged
-class Retire(Step):
+class Retire(VersionEndpoint):
     @operation("retire_version", Role.APPROVER, body=ReasonSerializer, **A_STEP)
     def post(self, request: Request, id: int) -> Version:
         """Take an approved version out of force, with none in its place."""
@@ -108,7 +116,7 @@ class Retire(Step):
 
 
 @tagged
-class Comments(Endpoint):
+class Comments(VersionEndpoint):
     @operation("list_comments", Role.VIEWER, query=PageQuery, answer=page_of(CommentSerializer))
     def get(self, request: Request, id: int) -> Any:
         """List a version's comments, oldest first."""
@@ -116,7 +124,12 @@ class Comments(Endpoint):
         return paged(request, self.query, comments, newest_first=False)
 
     @operation(
-        "add_comment", Role.PLANNER, body=CommentSerializer, answer=CommentSerializer, status=201
+        "add_comment",
+        Role.PLANNER,
+        body=CommentSerializer,
+        answer=CommentSerializer,
+        status=201,
+        guarded=True,
     )
     def post(self, request: Request, id: int) -> Comment:
         """Comment on a version."""

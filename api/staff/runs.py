@@ -17,7 +17,14 @@ from api.conventions.finding import find
 from api.conventions.forms import WrittenValues, as_cells, as_form_data, require_valid
 from api.conventions.paging import PageQuery, page_of, paged, sliced
 from api.conventions.problems import invalid, not_found, wrong
-from api.staff.shapes import RunSerializer, VersionSerializer, runs, versions
+from api.staff.shapes import (
+    RunEndpoint,
+    RunSerializer,
+    VersionEndpoint,
+    VersionSerializer,
+    runs,
+    versions,
+)
 from api.staff.work import ReadingOptions, reading_options
 from companies import background
 from companies.models import Role
@@ -25,7 +32,9 @@ from planning import sources
 from planning.bookings import seconds_into
 from planning.contents import contents_of
 from planning.desks import get_desk
+from planning.editing import pins_of
 from planning.models import Run, Upload, Version
+from planning.pins import Pins
 from planning.planners import KINDS
 from planning.planners.interface import Steering
 from planning.runs import keep_best_so_far, start_run, start_scenarios
@@ -83,6 +92,7 @@ class NewRunSerializer(RunOptions):
 class ReplanSerializer(RunOptions):
     todays_data = serializers.BooleanField(default=True, help_text="Or else the version's own.")
     change_little = serializers.BooleanField(default=False)
+    keep_pins = serializers.BooleanField(default=False, help_text="Those of the version.")
     fixed_until = MomentField(required=False, help_text="Work that starts earlier stays as it is.")
     fixed_until_time = column_field(FIXED_UNTIL, to_write=True)
 
@@ -161,8 +171,8 @@ class Runs(Starting):
 
 
 @tagged
-class Replan(Starting):
-    @operation("plan_again", Role.PLANNER, body=ReplanSerializer, **STARTS_A_RUN)
+class Replan(Starting, VersionEndpoint):
+    @operation("plan_again", Role.PLANNER, body=ReplanSerializer, guarded=True, **STARTS_A_RUN)
     def post(self, request: Request, id: int) -> Run:
         """Start a run from a version and its settings."""
         self.earlier = version = find(versions(), id)
@@ -177,16 +187,22 @@ class Replan(Starting):
                 problem = _("Give only fixed_until_time, the time on each of the plan's days.")
                 raise wrong("fixed_until", problem)
             until = max(0, seconds_into(version.company, plan.first_day, moment))
-        steering = Steering(fixed_until=until, change_little=self.body["change_little"])
+        pins = pins_of(version) if self.body["keep_pins"] else Pins()
+        steering = Steering(pins.jobs, pins.vehicles, until, self.body["change_little"])
         if steering == Steering():
             return source
         return source.steered(contents_of(version).results, steering)
 
 
 @tagged
-class Scenarios(Endpoint):
+class Scenarios(VersionEndpoint):
     @operation(
-        "run_scenarios", Role.PLANNER, answer=page_of(RunSerializer), status=202, is_slow=True
+        "run_scenarios",
+        Role.PLANNER,
+        answer=page_of(RunSerializer),
+        status=202,
+        is_slow=True,
+        guarded=True,
     )
     def post(self, request: Request, id: int, name: str) -> Any:
         """Start one of the sets of what-if runs that `/kinds/` lists."""
@@ -207,8 +223,8 @@ class OneRun(Endpoint):
 
 
 @tagged
-class Cancel(Endpoint):
-    @operation("cancel_run", Role.PLANNER, answer=RunSerializer)
+class Cancel(RunEndpoint):
+    @operation("cancel_run", Role.PLANNER, guarded=True, answer=RunSerializer)
     def post(self, request: Request, id: int) -> Run:
         """Ask a run to stop."""
         background.cancel(self.actor, find(runs(), id))
@@ -216,8 +232,8 @@ class Cancel(Endpoint):
 
 
 @tagged
-class Retry(Endpoint):
-    @operation("retry_run", Role.PLANNER, **STARTS_A_RUN)
+class Retry(RunEndpoint):
+    @operation("retry_run", Role.PLANNER, guarded=True, **STARTS_A_RUN)
     def post(self, request: Request, id: int) -> Run:
         """Try a failed run again."""
         background.retry(self.actor, find(runs(), id))
@@ -225,8 +241,15 @@ class Retry(Endpoint):
 
 
 @tagged
-class Keep(Endpoint):
-    @operation("keep_run", Role.PLANNER, answer=VersionSerializer, status=201, location="version")
+class Keep(RunEndpoint):
+    @operation(
+        "keep_run",
+        Role.PLANNER,
+        guarded=True,
+        answer=VersionSerializer,
+        status=201,
+        location="version",
+    )
     def post(self, request: Request, id: int) -> Version:
         """Keep the best plan that a cancelled run had found."""
         return keep_best_so_far(self.actor, find(runs(), id))

@@ -1,10 +1,13 @@
 """Plans, runs and versions as JSON, and how to find them."""
 
+from datetime import date
 from typing import Any
 
 from django.db.models import F, QuerySet
 from rest_framework import serializers
 
+from api.conventions.endpoint import Endpoint
+from api.conventions.finding import find
 from api.staff.work import PersonField, WorkSerializer
 from planning.exports import downloads_of, obstacles_of
 from planning.models import Run, Version
@@ -118,6 +121,12 @@ class VersionSerializer(ListedVersionSerializer):
     tables = serializers.SerializerMethodField()
     files = serializers.SerializerMethodField()
     unavailable_files = serializers.SerializerMethodField(help_text=UNAVAILABLE_FILES)
+    days_in_force = serializers.SerializerMethodField(help_text="Its plan's, less those replaced.")
+    pinned_jobs = words(source="pins.jobs", default=list)
+    pinned_vehicles = words(source="pins.vehicles", default=list)
+
+    def get_days_in_force(self, version: Version) -> list[date]:
+        return version.days_held
 
     def get_tables(self, version: Version) -> list[str]:
         return [table.name for table in version.plan.planner.result_tables]
@@ -149,3 +158,13 @@ class TableChangesSerializer(serializers.Serializer[Any]):
 
     def get_changed_rows(self, changes: Any) -> list[str]:
         return [key for key, _cells in changes.changed_rows]
+
+
+class VersionEndpoint(Endpoint):
+    def current(self, **address: Any) -> Any:
+        return self.shown(VersionSerializer, find(versions(), address["id"]))
+
+
+class RunEndpoint(Endpoint):
+    def current(self, **address: Any) -> Any:
+        return self.shown(RunSerializer, find(runs(), address["id"]))

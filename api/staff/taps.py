@@ -16,7 +16,7 @@ from api.conventions.endpoint import Endpoint, operation
 from api.conventions.finding import find
 from api.conventions.paging import PageQuery, page_of, paged
 from api.conventions.problems import FaultSerializer, fault_json, wrong
-from api.staff.shapes import versions, words
+from api.staff.shapes import VersionEndpoint, versions, words
 from api.staff.work import ReadingOptions, WorkSerializer, reading_options
 from companies.models import Role
 from planning.planners.headways.trips import make_trips
@@ -104,22 +104,27 @@ class Batches(Endpoint):
         return batches.start_import(self.actor, self.body["file"], reading_options(self.body))
 
 
+class BatchEndpoint(Endpoint):
+    def current(self, **address: Any) -> Any:
+        return self.shown(TapBatchSerializer, find(_batches(), address["id"]))
+
+
 @tagged
-class OneBatch(Endpoint):
+class OneBatch(BatchEndpoint):
     @operation("get_tap_batch", Role.VIEWER, answer=TapBatchSerializer)
     def get(self, request: Request, id: int) -> TapBatch:
         """Follow a batch, and read what became of its rows."""
         return find(_batches(), id)
 
-    @operation("delete_tap_batch", Role.PLANNER, status=204)
+    @operation("delete_tap_batch", Role.PLANNER, status=204, guarded=True)
     def delete(self, request: Request, id: int) -> None:
         """Delete a batch for good."""
         batches.delete_batch(self.actor, find(_batches(), id))
 
 
 @tagged
-class Cancel(Endpoint):
-    @operation("cancel_tap_batch", Role.PLANNER, answer=TapBatchSerializer)
+class Cancel(BatchEndpoint):
+    @operation("cancel_tap_batch", Role.PLANNER, answer=TapBatchSerializer, guarded=True)
     def post(self, request: Request, id: int) -> TapBatch:
         """Stop importing a batch."""
         batches.cancel_import(self.actor, batch := find(_batches(), id))
@@ -149,7 +154,7 @@ class Policy(Endpoint):
 
 
 @tagged
-class Trips(Endpoint):
+class Trips(VersionEndpoint):
     @operation(
         "make_trips",
         Role.PLANNER,
@@ -157,6 +162,7 @@ class Trips(Endpoint):
         answer=TimetableFromPlanSerializer,
         status=201,
         location="timetables-row",
+        guarded=True,
     )
     def post(self, request: Request, id: int) -> Timetable:
         """Store an approved headways version as a timetable's trips."""

@@ -83,6 +83,10 @@ class JobChangeSerializer(serializers.Serializer[Any]):
     vehicle_after = serializers.CharField()
     start_before = column_field(PLAN_TIME)
     start_after = column_field(PLAN_TIME)
+    bus_before = serializers.CharField(
+        help_text="Its number, or its depot and type if they changed."
+    )
+    bus_after = serializers.CharField()
 
 
 class ComparisonSerializer(serializers.Serializer[Any]):

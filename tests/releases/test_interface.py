@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from django.urls import get_resolver
+from packaging.version import Version
 
 import baecha
 from baecha.management.commands import solve
@@ -36,7 +37,7 @@ def test_all_that_a_release_offered_is_still_there(release, section):
 
 
 def test_the_version_is_above_the_last_release():
-    assert tuple(map(int, baecha.__version__.split("."))) > (0, 1, 0)
+    assert Version(baecha.__version__) > Version("0.1.0")
 
 
 @pytest.mark.parametrize(

@@ -56,6 +56,7 @@ def _plans(world):
     pk, run = world.submitted.pk, world.version.run
     for name in ("kinds", "plans", "runs", "versions"):
         yield call("GET", name, least=VIEWER)
+    yield call("GET", "defaults", "blocks", least=VIEWER)
     yield call("PUT", "defaults", "blocks", least=ADMINISTRATOR, settings={})
     yield call("POST", "uploads", least=PLANNER)
     yield call("POST", "runs", least=PLANNER)
