@@ -41,14 +41,15 @@ class Slots(Register[SlotT]):
 
     def warnings_on_save(self, actor: Actor, changes: Sequence[Change[SlotT]]) -> Iterator[Text]:
         """An unknown rule is not refused, because it may be entered after its slots."""
-        known, room = rule_ids(actor.company), {}
+        known, today = rule_ids(actor.company), actor.company.today()
+        room: dict[str, int] = {}
         for change in changes:
             for written in change.after["rules"]:
                 if written not in known:
                     yield unknown_offer(change.record.code, written, known)
-            capacities = self.capacities(change.record, change.after, actor.company.today())
+            capacities = self.capacities(change.record, change.after, today)
             if change.before and _has_moved(change.before, change.after):
-                was = self.capacities(change.record, change.before, actor.company.today())
+                was = self.capacities(change.record, change.before, today)
                 capacities = dict.fromkeys(was, 0)
             room |= capacities
         yield from _booked_beyond(actor, room)

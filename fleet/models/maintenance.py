@@ -176,7 +176,7 @@ class MaintenanceRequest(CompanyOwned):
     @property
     def is_back(self) -> bool:
         """Its time in the workshop is over, though nobody has closed the request."""
-        ends = self.absence and self.absence.ends
+        ends = self.absence.ends if self.absence else None
         return ends is not None and ends <= timezone.now()
 
     @property

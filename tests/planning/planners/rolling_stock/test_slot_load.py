@@ -7,6 +7,7 @@ from depots.models import WeeklySlot
 from depots.workshops.registers import WEEKLY_SLOTS
 from fleet.models import MaintenanceRule, Vehicle
 from planning import review
+from planning.bookings import clock_time
 from planning.contents import contents_of
 from planning.planners.rolling_stock.planner import PLANNER
 from planning.staleness import changes_since
@@ -85,6 +86,26 @@ def test_a_draft_whose_place_has_been_booked_since_cannot_be_approved(
     review.submit(planner, draft)
     with pytest.raises(Refusal, match="holds 0, and is given 1"):
         review.approve(approver, draft, accept_changes=True, accept_uncovered=True)
+
+
+def test_home_says_when_the_rosters_in_force_have_lost_their_place(
+    planner, approver, company, signed_in, needing_the_slot, monkeypatch
+):
+    approved(planner, approver, needing_the_slot[0], accept_uncovered=True)
+    save_row(planner, WEEKLY_SLOTS, {"capacity": 2}, WeeklySlot.objects.get())
+    booked(
+        signed_in(planner),
+        company,
+        Vehicle.objects.get(code="B1"),
+        day(planner, 1),
+        f"night@{day(planner, 1)}",
+    )
+    morning = clock_time(company, day(planner, 1), 8 * 3600)
+    monkeypatch.setattr("django.utils.timezone.now", lambda: morning)
+    for capacity, is_said in ((2, False), (1, True)):
+        save_row(planner, WEEKLY_SLOTS, {"capacity": capacity}, WeeklySlot.objects.get())
+        home = signed_in(planner).get(company.get_absolute_url())
+        assert ("overbook a workshop slot" in home.text) == is_said
 
 
 def test_a_plan_warns_of_a_stored_offer_with_the_wrong_separator(planner, night):
