@@ -116,7 +116,7 @@ def cut_to_fit(problem: Problem, chains: Sequence[Chain]) -> list[Chain]:
         pieces += compress(chains, fits.tolist())
         unfit = list(compress(chains, (~fits).tolist()))
         heads = [chain[:length] for chain in unfit for length in range(1, len(chain) + 1)]
-        fitting = iter((price(problem, heads).legal & staffed).any(axis=1).tolist())
+        fitting = iter(np.any(price(problem, heads).legal & staffed, axis=1).tolist())
         rests: list[Chain] = []
         for chain in unfit:
             length = max(compress(range(1, len(chain) + 1), islice(fitting, len(chain))), default=1)

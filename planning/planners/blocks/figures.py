@@ -13,9 +13,9 @@ from sheets.text import Text
 FIGURES = (
     BUSES,
     Figure("trips", Text("Trips"), better="", headline=True),
-    RENTAL_COST,
     RUNNING_COST,
     UNCOVERED,
+    RENTAL_COST,
     Figure(
         "today_buses",
         Text("Buses today"),
