@@ -5,18 +5,21 @@ bipartite matching of trainsets and routings.
 """
 
 import math
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from itertools import islice
+from operator import attrgetter
 
 from ortools.graph.python.max_flow import SimpleMaxFlow
 
 from solvers.rolling_stock.check import Audit, Standing, Step, at_start, step_faults, take
 from solvers.rolling_stock.problem import Problem, Routing, Task
 
-LIMITS = {"max_km", "max_days", "deadline"}
+LIMITS_IN_DAYS = {"max_days", "deadline"}
+LIMITS = {"max_km", *LIMITS_IN_DAYS}
 MOST_EXAMINED = 5  # Trainsets that are there, for each routing. A poor plan may have hundreds.
 # A large solve that is stopped early leaves thousands uncovered, and must still end at once.
 MOST_PAIRS, FEWEST_EXPLAINED = 50_000, 200  # Of routing and trainset; routings.
@@ -75,7 +78,7 @@ def _shortage(problem: Problem, audit: Audit, number: int, until: float) -> Shor
 
 def _obstacle(problem: Problem, audit: Audit, unit: int, number: int) -> Shortage:
     routing, steps = problem.routings[number], audit.steps[unit]
-    before = [step for step in steps if step.start < routing.end + problem.turn]
+    before = steps[: bisect_left(steps, routing.end + problem.turn, key=attrgetter("start"))]
     standing = before[-1].after if before else at_start(problem, unit)
     if (standing.since or 0) > routing.start or not _is_near(problem, standing, routing.origin):
         return Shortage(Short.TRAINSETS)
@@ -178,7 +181,12 @@ def _runnable(
     )
     beyond = replace(problem, routings=[*short, hardest])
 
-    def can_run(number: int) -> bool:
-        return not any(step_faults(beyond, unit, take(beyond, unit, standing, Task(number))))
+    def faults(number: int) -> set[str]:
+        step = take(beyond, unit, standing, Task(number))
+        return {fault.rule for fault in step_faults(beyond, unit, step)}
 
-    return keys if can_run(len(short)) else [key for at, key in enumerate(keys) if can_run(at)]
+    if not (found := faults(len(short))):
+        return keys
+    if found & LIMITS_IN_DAYS:
+        return []
+    return [key for at, key in enumerate(keys) if not faults(at)]

@@ -1,7 +1,7 @@
 """Feasibility of one stop: whether a bus with no other work could serve it, and if not, why."""
 
 from collections.abc import Iterator, Sequence
-from itertools import permutations
+from itertools import chain
 
 import numpy as np
 
@@ -41,16 +41,38 @@ def lone_trip(problem: Problem, queues: Queues, index: int, first: int = 0) -> R
             ends.append(first + fleet.seats)
         for end in ends:
             schools = [school for school, _ in queue.by_school(first, end)]
-            orders = list(school_orders(problem, queue.place, schools))
             if _at_fault(problem, queues, Pickup(index, first, end)):
                 break
+            orders = school_orders(problem, queue.place, schools)
             if len(schools) <= MOST_SCHOOLS_PERMUTED:
-                orders += permutations(schools)
+                dwell = problem.boarding.seconds(end - first)
+                opens = max(problem.schools[school].earliest for school in schools)
+                leaves = max(queue.comes(end - 1), opens - problem.max_ride + dwell)
+                orders = chain(
+                    orders, _orders_in_time(problem, queue.place, schools, leaves, dwell)
+                )
             for order in orders:
                 route = Route(number, (Pickup(index, first, end), *order))
                 if can_run(problem, queues, route):
                     return route
     return None
+
+
+def _orders_in_time(
+    problem: Problem, place: int, schools: list[int], leaves: int, ridden: int
+) -> Iterator[tuple[int, ...]]:
+    """Permutations of the schools, without those whose first calls are late or too long a ride."""
+    if not schools:
+        yield ()
+    closes = min((problem.schools[index].latest for index in schools), default=NEVER)
+    for index in schools:
+        school = problem.schools[index]
+        drive = int(problem.travel[place, school.place])
+        arrives = max(leaves + drive, school.earliest)
+        if arrives <= closes and ridden + drive <= problem.max_ride:
+            rest = [other for other in schools if other != index]
+            for order in _orders_in_time(problem, school.place, rest, arrives, ridden + drive):
+                yield index, *order
 
 
 def obstacle(problem: Problem, queues: Queues, index: int, first: int = 0) -> Violation | None:

@@ -18,7 +18,7 @@ from solvers.rolling_stock import (
     stretches,
     sweeps,
 )
-from solvers.rolling_stock.check import check
+from solvers.rolling_stock.check import at_start, check, step_faults, take
 from solvers.rolling_stock.cooling import Run
 from solvers.rolling_stock.flow import cover_by_flow
 from solvers.rolling_stock.network import build_network
@@ -224,3 +224,26 @@ def test_only_the_earliest_of_very_many_uncovered_routings_are_looked_into(monke
     problem = shuttle(1, 4)
     found = shortages.shortages(problem, check(problem, ((),)))
     assert [it.short for it in found.values()] == ["nothing"] * 2 + ["unexamined"] * 2
+
+
+def test_a_trainset_is_stranded_just_where_the_checker_would_fault_each_next_routing():
+    counts = []
+    for seed in range(200):
+        problem = small_problem(seed, routings=3, trainsets=1, days=1)
+        long = [replace(it, type=0, end=it.end + 12 * HOUR) for it in problem.routings]
+        beyond, standing = replace(problem, routings=long), at_start(problem, 0)
+        can_run = [
+            not any(step_faults(beyond, 0, take(beyond, 0, standing, Task(n)))) for n in range(3)
+        ]
+        problem = replace(problem, routings=[], ahead=Ahead(long))
+        counts.append(stranded(problem, check(problem, ((),))))
+        assert counts[-1] == 3 - any(can_run)
+    assert set(counts) == {2, 3}
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_engine_that_can_be_stopped_covers_as_much(seed, monkeypatch):
+    network = build_network(small_problem(seed, routings=20))
+    most = rank(network, cover_by_flow(network)).uncovered
+    monkeypatch.setattr("solvers.rolling_stock.flow.FEW_ARCS", 0)
+    assert rank(network, cover_by_flow(network)).uncovered == most
