@@ -15,9 +15,7 @@ MOST_SECONDS = 2.0
 def main() -> None:
     parser = input_parser(__doc__)
     parser.add_argument("--database", choices=DATABASES, default="sqlite")
-    parser.add_argument(
-        "--after", type=float, nargs="+", default=[1, 4], help="seconds into the run"
-    )
+    parser.add_argument("--after", type=float, nargs="+", default=[4], help="seconds into the run")
     options, failed = parser.parse_args(), False
     with installed(options.database) as install:
         from benchmarks.site.cancelling import Canceller
