@@ -8,6 +8,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from companies.actors import Refusal
 from companies.middleware import working_for
+from fleet.models import Vehicle
 from planning import review, sources
 from planning.contents import contents_of
 from planning.demo import Demo
@@ -158,13 +159,14 @@ def test_a_renamed_timetable_is_not_run_twice(planner, approver):
     timetable = one_trip(planner, "Town")
     first = approved(planner, approver, solved(planner, source_for(planner, timetable)))
     save_row(planner, TIMETABLES, {"name": "City"}, timetable)
-    with pytest.raises(Refusal, match="already planned by Bus blocks · Town"):
-        approved(planner, approver, solved(planner, source_for(planner, timetable)))
-    approved(planner, approver, solved(planner, sources.from_version(first, todays_data=True)))
+    for source in source_for(planner, timetable), sources.from_version(first, todays_data=True):
+        latest = approved(planner, approver, solved(planner, source))
+        assert Version.objects.get(state="approved") == latest
 
 
-def test_buses_that_a_retired_plan_frees_are_a_change_for_the_others(planner, approver):
+def test_buses_that_a_retired_plan_frees_are_a_change_for_one_that_is_short(planner, approver):
     town, country = one_trip(planner, "Town"), one_trip(planner, "Country", "06:30", "08:00")
+    Vehicle.objects.filter(code="12").delete()
     first = approved(planner, approver, solved(planner, source_for(planner, town)))
     second = solved(planner, source_for(planner, country))
     assert not last_known_changes(second)
