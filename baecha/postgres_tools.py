@@ -76,7 +76,7 @@ def _server_version() -> int:
 
 def _installed(tool: str) -> dict[int, str]:
     """By major version. Of two alike, the one that comes first on the path."""
-    versioned = [folder for pattern in VERSIONED_FOLDERS for folder in Path("/").glob(pattern)]
+    versioned = [str(each) for pattern in VERSIONED_FOLDERS for each in Path("/").glob(pattern)]
     found: dict[int, str] = {}
     for folder in [*os.get_exec_path(), *versioned]:
         if (program := shutil.which(tool, path=folder)) and (version := _version_of(program)):

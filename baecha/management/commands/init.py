@@ -1,6 +1,6 @@
 import secrets
 import sys
-from argparse import ArgumentParser
+from argparse import Action, ArgumentParser
 from getpass import getpass
 from typing import Any
 
@@ -16,12 +16,15 @@ from companies.actors import Actor
 from companies.middleware import working_for
 from companies.models import Company, Membership, Role, User
 
-
-class Unstated(str):
-    """A default, as against the same value given as an option."""
+USUAL_CURRENCY = "KRW"
 
 
-USUAL_CURRENCY = Unstated("KRW")
+class StoreAndNote(Action):
+    """Tells an option that was given from one that was left at the same value."""
+
+    def __call__(self, parser: Any, namespace: Any, value: Any, option: Any = None) -> None:
+        setattr(namespace, self.dest, value)
+        setattr(namespace, f"{self.dest}_is_given", True)
 
 
 class Command(BaseCommand):
@@ -32,7 +35,10 @@ class Command(BaseCommand):
         parser.add_argument("--slug", help="its short name in addresses")
         parser.add_argument("--time-zone", help="such as Asia/Seoul; UTC unless given")
         parser.add_argument(
-            "--currency", default=USUAL_CURRENCY, help="such as EUR; KRW unless given"
+            "--currency",
+            action=StoreAndNote,
+            default=USUAL_CURRENCY,
+            help="such as EUR; KRW unless given",
         )
         parser.add_argument("--email", help="the administrator's, who may have an account already")
         parser.add_argument("--password", help="random and printed, unless given")
@@ -72,7 +78,7 @@ class Command(BaseCommand):
 
     def _currency(self, options: dict[str, Any]) -> str:
         """Asks only someone who is typing answers. A script does not expect the question."""
-        if not isinstance(options["currency"], Unstated):
+        if options.get("currency_is_given") or options["currency"] != USUAL_CURRENCY:
             return str(options["currency"])
         if sys.stdin.isatty() and not all(options[n] for n in ("company", "email", "time_zone")):
             return ask("Currency", "--currency", USUAL_CURRENCY)

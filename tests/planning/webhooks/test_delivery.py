@@ -92,7 +92,8 @@ def test_replaced_secrets_sign_too_for_a_day(company, administrator, receiver, w
         shown = pages.post(company.url("replace_webhook_secret", webhook.pk))
         secrets.append(re.search(r"whsec_[\w+/=]+", shown.text)[0])
     assert "also signs until" in pages.get(webhook.get_absolute_url()).text
-    assert "whsec_" not in pages.get(f"/admin/webhooks/webhook/{webhook.pk}/change/").text
+    in_admin = pages.get(f"/admin/webhooks/webhook/{webhook.pk}/change/")
+    assert (in_admin.status_code, "whsec_" in in_admin.text) == (200, False)
     for hours, accepted in ((23, [True, True, True]), (25, [False, False, True])):
         later = timezone.now() + timedelta(hours=hours)
         with patch("django.utils.timezone.now", return_value=later):
