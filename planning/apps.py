@@ -19,7 +19,8 @@ class PlanningConfig(AppConfig):
             add_to_menu,
             add_to_settings,
         )
-        from planning import attention, sources, staleness
+        from fleet.in_use import add_use_finder
+        from planning import attention, in_use, sources, staleness
 
         title = lazy(lambda kind: str(get_planner(kind).title), str)
         add_to_menu(*(MenuItem(Section.PLANS, title(kind), "plans", (kind,)) for kind in KINDS))
@@ -28,6 +29,7 @@ class PlanningConfig(AppConfig):
                 MenuItem(Section.PLANS, title(kind), "plan_defaults", (kind,), Role.ADMINISTRATOR)
             )
         add_to_home(attention.cards)
+        add_use_finder(in_use.plans_using)
         audit.listen(staleness.doubt_after)
         background.on_every_sweep(staleness.doubt_the_stale)
         background.on_every_sweep(staleness.settle_doubts)

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from datetime import date, timedelta
-from itertools import groupby
 
 from django.utils import timezone
 
@@ -11,9 +10,11 @@ from companies.models import Company
 from fleet.models import Vehicle
 from planning.bookings import clock_time
 from planning.contents import contents_of
+from planning.dates import in_words
+from planning.desks import get_desk
 from planning.models import Booking, DayInForce, Version
-from planning.planners.rolling_stock.planned import KIND, planned_on
 from planning.versions import listed_versions
+from sheets.ordering import natural_key
 from sheets.text import Text
 
 MOST_NAMED = 8
@@ -41,8 +42,8 @@ def plans_using(company: Company, vehicles: Sequence[Vehicle]) -> Iterator[Text]
         yield Text(
             "{plan} is in force, and counts on {vehicles} for {dates}. Plan those days again.",
             plan=str(versions[version_id]),
-            vehicles=_first_few(sorted(names[version_id])),
-            dates=_periods(dates[version_id]),
+            vehicles=_first_few(sorted(names[version_id], key=natural_key)),
+            dates=in_words(dates[version_id]),
         )
 
 
@@ -57,13 +58,16 @@ def _rostered(
     company: Company, held: Sequence[tuple[Version, date]], trainsets: Collection[str]
 ) -> Iterator[Need]:
     for version, day in held:
-        if trainsets and version.plan.kind == KIND:
-            for task in planned_on(version, day):
+        if trainsets and not get_desk(version.plan.kind).repeats_daily:
+            first, now = version.plan.first_day, timezone.now()
+            for duty in contents_of(version).duties:
+                ends = [it.end for it in duty.activities if it.day == (day - first).days]
                 if (
-                    task.vehicle in trainsets
-                    and clock_time(company, day, task.end) > timezone.now()
+                    duty.vehicle in trainsets
+                    and ends
+                    and clock_time(company, first, max(ends)) > now
                 ):
-                    yield version.pk, day, task.vehicle
+                    yield version.pk, day, duty.vehicle
 
 
 def _counted_buses(
@@ -77,12 +81,6 @@ def _counted_buses(
                 name = names.get((row["depot"], row["bus_type"], row["rental_cost"] is None))
                 if name and not row["bus_id"]:
                     yield version.pk, day, name
-
-
-def _periods(days: Collection[date]) -> str:
-    runs = groupby(enumerate(sorted(days)), key=lambda pair: pair[1].toordinal() - pair[0])
-    spans = [[str(day) for _, day in run] for _, run in runs]
-    return _first_few([" – ".join(dict.fromkeys([span[0], span[-1]])) for span in spans])
 
 
 def _first_few(items: Sequence[str]) -> str:

@@ -9,12 +9,12 @@ from django.core.cache import cache
 from django.db import models, transaction
 from django.db.models import QuerySet
 from django.utils import timezone
-from django_q.tasks import async_task
 
 from companies.actors import Refusal
 from companies.caching import until_changed
 from companies.middleware import working_for
 from companies.models import AuditEvent
+from companies.queues import queue_short
 from planning.contents import contents_of
 from planning.desks import get_desk
 from planning.differences import TableChanges, table_changes
@@ -72,7 +72,7 @@ def doubt_after(event: AuditEvent, target: models.Model | None) -> None:
         return
     trusted = _current().filter(company=event.company_id, staleness_unknown=False)
     if trusted.update(staleness_unknown=True):
-        async_task("planning.staleness.settle_doubts")
+        queue_short(settle_doubts)
 
 
 def settle_doubts() -> None:

@@ -12,6 +12,7 @@ from companies.forms import DatePicker
 from companies.models import Company
 from fleet.models import Vehicle
 from planning.desks import WorkForm
+from sheets.ordering import natural_key
 
 MOST_DAYS = 366
 
@@ -39,7 +40,8 @@ class BusesForm(WorkForm):
 
     def offer(self, name: str, named_codes: Iterable[tuple[str, str]]) -> None:
         field: Any = self.fields[name]
-        field.choices = sorted((code, label or code) for code, label in named_codes)
+        named = [(code, label or code) for code, label in named_codes]
+        field.choices = sorted(named, key=lambda choice: natural_key(choice[1]))
 
     def offered(self, name: str) -> int:
         field: Any = self.fields[name]

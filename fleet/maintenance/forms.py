@@ -3,11 +3,11 @@
 from typing import Any
 
 from django import forms
-from django.db.models.functions import Length
 from django.utils.translation import gettext_lazy as _
 
 from companies.forms import DatePicker
 from companies.models import Company
+from companies.ordering import in_natural_order
 from depots.workshops.slots import slot_names
 from fleet.maintenance.requests import LONGEST_TEXT, open_slots, when_done
 from fleet.models import MaintenanceRequest, MaintenanceRule, Vehicle
@@ -54,7 +54,7 @@ class ReportForm(forms.Form):
         none = "" if numbered.exists() else _("First add a trainset, or a bus with a number.")
         self.fields.update(
             vehicle=forms.ModelChoiceField(
-                numbered.order_by(Length("code"), "code"), label=_("Vehicle"), help_text=none
+                in_natural_order(numbered, "code"), label=_("Vehicle"), help_text=none
             ),
             description=_text(_("What is wrong, or what work is needed")),
             may_run=_may_run(),

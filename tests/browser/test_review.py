@@ -1,5 +1,6 @@
 from playwright.sync_api import expect
 
+from companies.partners.models import ApiKey
 from tests.plans import approved
 
 
@@ -43,6 +44,25 @@ def test_edit_compare_reject_and_approve(browse, planner, approver):
     expect(page.get_by_role("heading", level=1)).to_contain_text("Awaiting approval")
     theirs.reload()
     theirs.get_by_role("link", name="Approve", exact=True).click()
-    expect(theirs.get_by_text("It will take the place of")).to_contain_text("version 1")
+    expect(theirs.get_by_text("it will take the place of")).to_contain_text("version 1")
     theirs.get_by_role("button", name="Approve and put in force").click()
     expect(theirs.get_by_role("heading", level=1)).to_contain_text("Approved")
+
+
+def test_a_double_click_issues_one_key_and_still_shows_it(browse, administrator):
+    page = browse(administrator, administrator.company.url("tokens"))
+    page.get_by_label("Name").fill("Reports")
+    posts = []
+    page.on("request", lambda request: request.method == "POST" and posts.append(request.url))
+    # The second press comes while the first answer is on its way.
+    page.evaluate("""async () => {
+        const button = document.querySelector("main form[method=post] button");
+        button.click();
+        await new Promise((resolve) => setTimeout(resolve));
+        button.click();
+    }""")
+    expect(page.get_by_role("heading", level=1)).to_have_text("Reports")
+    assert len(posts) == 1
+    page.reload()
+    expect(page.get_by_text("had already been sent")).to_be_visible()
+    assert ApiKey.objects.count() == 1

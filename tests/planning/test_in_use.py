@@ -1,6 +1,6 @@
 """Deleting or renumbering a vehicle names the plans in force that count on it."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 
 import pytest
 
@@ -8,6 +8,7 @@ from companies.admin_site.base import admin_url
 from fleet.models import Vehicle
 from fleet.registers import BUSES, TRAINSETS
 from planning.contents import contents_of
+from planning.dates import in_words
 from registers.services import load
 from tests.api.calling import staff
 from tests.fleet.pages import api_warnings, send, words
@@ -29,8 +30,8 @@ def in_force(planner, approver):
     return approved(planner, approver, solved(planner, uploaded(planner, tables)))
 
 
-def told(version, vehicles, dates=DAY):
-    return f"{version} is in force, and counts on {vehicles} for {dates}."
+def told(version, vehicles, dates=(DAY,)):
+    return f"{version} is in force, and counts on {vehicles} for {in_words(dates)}."
 
 
 def bus(number):
@@ -88,7 +89,7 @@ def test_a_trainset_is_counted_on_only_for_work_to_come(
     name = tasks.rows[0]["trainset_id"]
     days = sorted({str(row["date"]) for row in tasks if row["trainset_id"] == name})
     url = TRAINSETS.url(company, "delete", bus(name).pk)
-    assert told(version, name, " – ".join(days)) in words(signed_in(planner).get(url))
+    assert told(version, name, map(date.fromisoformat, days)) in words(signed_in(planner).get(url))
 
     later = version.decided_at + timedelta(days=4)
     monkeypatch.setattr("django.utils.timezone.now", lambda: later)
@@ -100,4 +101,4 @@ def test_buses_without_numbers_are_counted_on_too(planner, approver, company, si
     charter.accepted(planner, charter.terms())
     version = charter.in_force(planner, approver)
     page = signed_in(planner).get(BUSES.url(company, "delete", Vehicle.objects.get().pk))
-    assert told(version, "coach (G)", charter.MONDAY) in words(page)
+    assert told(version, "coach (G)", [charter.MONDAY]) in words(page)

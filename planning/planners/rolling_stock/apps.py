@@ -9,8 +9,6 @@ class RollingStockConfig(AppConfig):
     def ready(self) -> None:
         from companies.navigation import MenuItem, Section, add_to_home, add_to_menu
         from depots.workshops.load import add_visit_finder
-        from fleet.in_use import add_use_finder
-        from planning.in_use import plans_using
         from planning.planners.rolling_stock import attention, planned
 
         add_to_menu(
@@ -21,4 +19,3 @@ class RollingStockConfig(AppConfig):
         )
         add_to_home(attention.cards)
         add_visit_finder(planned.rostered_visits)
-        add_use_finder(plans_using)
