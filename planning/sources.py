@@ -24,6 +24,7 @@ from planning.planners.inputs import SETTINGS, YEARS, Inputs, parse_settings
 from planning.planners.interface import NoPlan, NotOffered, Steering
 from planning.snapshots import pack_inputs, unpack_inputs
 from planning.staleness import last_known_changes
+from registers.imports.screening import screened
 from sheets.faults import BadInput, Fault
 from sheets.tables import Book
 from sheets.text import Text
@@ -135,6 +136,7 @@ def accept_upload(
     if not days:
         raise BadInput(Fault(Text("The file does not say which day it is for. Pick a date.")))
     _check_years(days)
+    original = screened(company, file) if desk.keeps_uploads else None  # Without any taps.
     with all_or_nothing(), transaction.atomic():
         upload = Upload.objects.create(
             company=company,
@@ -142,7 +144,7 @@ def accept_upload(
             name=path.name,
             author=actor.user,
             iso_days=[each.isoformat() for each in days],
-            original_file=store(company, "uploads", file) if desk.keeps_uploads else "",
+            original_file=store(company, "uploads", original) if original else "",
             inputs_file=store(company, "plans", pack_inputs(desk.planner, inputs), ".zip"),
             stated_settings=sorted(inputs.stated),
             warnings=[warning.to_json() for warning in inputs.warnings],

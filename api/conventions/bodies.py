@@ -64,7 +64,9 @@ class MomentField(serializers.DateTimeField):
             moment = parse_datetime(value)
         except (TypeError, ValueError):
             moment = None
-        if moment is None or moment.tzinfo is None or not 1900 < moment.year < 9000:
+        if moment is None or moment.tzinfo is None:
             problem = _("Give a time with its offset, as in 2027-03-02T08:30:00+09:00.")
             raise serializers.ValidationError(problem)
+        if not 1900 < moment.year < 9000:
+            raise serializers.ValidationError(_("Check the year."))
         return moment.astimezone(self.default_timezone())

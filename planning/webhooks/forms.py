@@ -3,6 +3,7 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from companies.ordering import in_natural_order
 from companies.partners.models import Partner
 from planning.sharing.models import Event
 
@@ -26,7 +27,7 @@ class NewWebhookForm(WebhookForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["partner"].queryset = Partner.objects.all()  # type: ignore[attr-defined]
+        self.fields["partner"].queryset = in_natural_order(Partner.objects.all(), "name")  # type: ignore[attr-defined]
 
 
 class ChangeWebhookForm(WebhookForm):

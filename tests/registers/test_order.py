@@ -5,10 +5,12 @@ from django.urls import reverse
 from companies.ordering import in_natural_order
 from depots.models import Place
 from depots.registers import PLACES
+from planning.desks import get_desk
 from registers.services import load
 from sheets.ordering import natural_key
 from tests.registers.rows import book, sheet
 from timetables.registers import ROUTE_STOPS
+from timetables.storing import timetable_named
 
 AS_FILED = ["1", "10", "2", "S10", "S9", "s9b"]
 AS_COUNTED = ["1", "2", "10", "S9", "s9b", "S10"]
@@ -67,3 +69,14 @@ def test_the_database_and_python_agree(company):
     Place.objects.bulk_create(Place(company=company, code=code) for code in reversed(codes))
     assert [place.code for place in in_natural_order(Place.objects.all(), "code")] == codes
     assert sorted(codes, key=natural_key) == codes
+
+
+def test_a_new_plans_choices_count(company, planner, signed_in):
+    buses = sheet("buses", "depot,bus_type,seats", *(f"{code},city,45" for code in AS_FILED))
+    add_stops(planner)
+    load(planner, book(buses))
+    for name in AS_FILED:
+        timetable_named(planner, name)
+    form = get_desk("blocks").work_form(company=company)
+    assert [code for code, _name in form.fields["depots"].choices] == AS_COUNTED
+    assert [each.name for each in form.fields["timetable"].queryset] == AS_COUNTED

@@ -11,6 +11,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 
 from depots.models import Place
 from depots.registers import PLACES
+from planning.models import Upload
 from registers.models import Import
 from registers.services import load
 from smartcard.models import TapBatch
@@ -144,3 +145,11 @@ def test_a_card_column_alone_is_no_tap(company, planner, signed_in):
     places = "place_id,카드번호,route_id\nA,1,1"
     Preview(signed_in(planner), company.url("import"), "places.csv", places).press("confirm")
     assert Place.objects.get().code == "A"
+
+
+def test_a_new_plan_keeps_no_card_either(company, planner, signed_in, places_with_the_card):
+    data = feed_zip({"taps.csv": TAPS})
+    sent = {"file": SimpleUploadedFile("all.zip", data), "date": "2027-03-04"}
+    signed_in(planner).post(company.url("new_plan", "blocks"), sent)
+    assert Upload.objects.count() == 1
+    assert places_with_the_card() == []

@@ -6,6 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from companies.models import Company
+from companies.ordering import in_natural_order
 from planning.desks import Work
 from planning.models import Run
 from planning.work_forms import DaysAndBusesForm, repeats
@@ -26,7 +27,9 @@ class TimetableForm(DaysAndBusesForm):
 
     def __init__(self, *args: Any, company: Company, **kwargs: Any) -> None:
         super().__init__(*args, company=company, **kwargs)
-        cast(Any, self.fields["timetable"]).queryset = Timetable.objects.all()
+        cast(Any, self.fields["timetable"]).queryset = in_natural_order(
+            Timetable.objects.all(), "name"
+        )
         self.fields["last_date"].help_text = _(
             "The plan then serves every date up to this one that has the same trips."
         )

@@ -6,6 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from companies.forms import CellField, DatePicker
 from companies.models import Company
+from companies.ordering import in_natural_order
 from planning.desks import Work, WorkForm
 from planning.planners.headways.settings import SETTINGS
 from sheets.faults import shortened
@@ -41,7 +42,9 @@ class RouteForm(WorkForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        tapped = Route.objects.filter(code__in=RouteDay.objects.values("route")).order_by("code")
+        tapped = in_natural_order(
+            Route.objects.filter(code__in=RouteDay.objects.values("route")), "code"
+        )
         choices = [(route.code, str(route)) for route in tapped]
         self.fields["route"] = forms.ChoiceField(label=_("Route"), choices=choices)
         today = self.company.today()
@@ -86,4 +89,5 @@ class TripsForm(forms.Form):
 
     def __init__(self, *args: Any, company: Company, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["beside"].queryset = Timetable.objects.filter(company=company)  # type: ignore[attr-defined]
+        timetables = in_natural_order(Timetable.objects.filter(company=company), "name")
+        self.fields["beside"].queryset = timetables  # type: ignore[attr-defined]

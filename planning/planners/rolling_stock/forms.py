@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from companies.forms import DatePicker
 from companies.models import Company
+from companies.ordering import in_natural_order
 from depots.workshops.weeks import days_between
 from fleet.models import Vehicle
 from planning.desks import Work, WorkForm
@@ -69,7 +70,7 @@ class BuildForm(forms.Form):
         trainset = Vehicle.objects.filter(kind=Vehicle.Kind.TRAINSET).select_related("type").first()
         self.fields.update(
             timetable=forms.ModelChoiceField(
-                Timetable.objects.all(),
+                in_natural_order(Timetable.objects.all(), "name"),
                 label=_("Timetable"),
                 empty_label=None,
                 help_text=""
@@ -118,7 +119,9 @@ class ConfirmForm(forms.Form):
         super().__init__(*args, **kwargs)
         self.planned = planned
         self.vehicles = list(
-            Vehicle.objects.exclude(code="").order_by("code").values_list("code", flat=True)
+            in_natural_order(Vehicle.objects.exclude(code=""), "code").values_list(
+                "code", flat=True
+            )
         )
         for number, it in enumerate(planned):
             label = {"task": it.job_id or _("Empty move"), "vehicle": it.vehicle}

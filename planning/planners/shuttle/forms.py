@@ -8,6 +8,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from companies.models import Company
+from companies.ordering import in_natural_order
 from companies.partners.models import Partner
 from planning.desks import Work
 from planning.planners.shuttle.models import School
@@ -57,4 +58,7 @@ class PartnerForm(forms.Form):
     def __init__(self, *args: Any, school: School, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         field: Any = self.fields["partner"]
-        field.queryset, field.initial = Partner.objects.all(), school.partner_id
+        field.queryset, field.initial = (
+            in_natural_order(Partner.objects.all(), "name"),
+            school.partner_id,
+        )

@@ -7,6 +7,7 @@ from typing import Any
 from planning.planners.shuttle.duties import by_school
 from planning.planners.shuttle.results import Roster
 from planning.planners.shuttle.verdict import left_at_stops, trips_of
+from sheets.ordering import natural_key
 from sheets.text import Text
 
 BUS_COLOURS = (
@@ -96,7 +97,7 @@ def departures_by_stop(roster: Roster) -> dict[int, list[Departure]]:
                 )
     return {
         place: sorted(stops[place], key=lambda each: (each.departure, each.at_school or 0))
-        for place in sorted(stops, key=case.place_name)
+        for place in sorted(stops, key=lambda place: natural_key(case.place_name(place)))
     }
 
 
