@@ -23,6 +23,7 @@ from planning.pins import Pins
 from planning.staleness import last_known_changes
 from planning.views.finding import find_version
 from sheets.faults import BadInput
+from sheets.ordering import natural_key
 
 FURTHER_VEHICLE = "+"
 NO_VEHICLE = "-"
@@ -92,7 +93,8 @@ def _context(version: Version, state: dict[str, Any]) -> dict[str, Any]:
     outcome = try_moves(version, moves)
     duties = contents.planner.duties(contents.case, outcome.results)
     verdict = outcome.summary.verdict
-    pinned_jobs, pinned_vehicles = sorted(state["pinned_jobs"]), sorted(state["pinned_vehicles"])
+    pinned_jobs = sorted(state["pinned_jobs"], key=natural_key)
+    pinned_vehicles = sorted(state["pinned_vehicles"], key=natural_key)
     return {
         **state,
         "version": version,
