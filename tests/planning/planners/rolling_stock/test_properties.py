@@ -145,3 +145,23 @@ def test_prices_far_apart_give_up_no_routing(tmp_path, seed, costs, method):
     found, usual = ranked(summary, AIMS), aims(tmp_path, seed)
     assert found[:-1] == usual[:-1] if method == "best" else found[:-1] >= usual[:-1]
     assert summary.bound["cost"] <= found[-1]
+
+
+@pytest.mark.parametrize("method", ["best", "paper"])
+def test_no_price_pays_for_a_metre_past_a_limit(tmp_path, method):
+    tables = {
+        "places": ["place_id", "A"],
+        "trainsets": ["trainset_id,trainset_type,place_id", ("T", "K", "A")],
+        "maintenance_rules": ["rule_id,trainset_type,max_km,cost", ("check", "K", 55_000, 1e9)],
+        "maintenance_state": ["trainset_id,rule_id,km_since", ("T", "check", 53_000.001)],
+        "routings": [
+            "routing_id,date,kind,trainset_type,from_place,departure,to_place,arrival,km",
+            ("R", "2027-01-10", "service", "K", "A", "6:00", "A", "20:00", 2000),
+        ],
+        "workshop_slots": [
+            "slot_id,place_id,date,start,end,rules,capacity",
+            ("too late", "A", "2027-01-10", "23:00", "27:00", "check", 1),
+        ],
+    }
+    summary = summary_of(PLANNER, read_tables(PLANNER, tmp_path, tables, method=method))
+    assert ranked(summary, AIMS) == (1, 0, 0, 0)
