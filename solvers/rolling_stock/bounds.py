@@ -57,8 +57,7 @@ def node_prices(network: Network, duals: Array) -> Array:
 
 def rounded_up(network: Network, bound: float) -> float:
     """To the next cost that a plan can have."""
-    problem = network.problem
-    costs = [rule.cost for rule in problem.rules] + [move.cost for move in problem.moves.values()]
+    costs = network.problem.costs
     step = math.gcd(*(round(cost * 10**6) for cost in costs))
     if not step or any(abs(cost * 10**6 - round(cost * 10**6)) > 1e-3 for cost in costs):
         return max(0.0, bound - 1e-9)

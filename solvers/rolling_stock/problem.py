@@ -118,6 +118,11 @@ class Problem:
     keep: Keep = Keep()
     ahead: Ahead = Ahead()
 
+    @property
+    def costs(self) -> list[float]:
+        """Of each kind of inspection and each empty move."""
+        return [rule.cost for rule in self.rules] + [move.cost for move in self.moves.values()]
+
 
 class PinsUnmet(Exception):
     """No plan was found that runs these pinned routings."""

@@ -46,8 +46,7 @@ class Incumbent:
         self.least_uncovered = rank(network, self.relaxed).uncovered if covers_most else (0, 0, 0)
         self.proofs: list[list[list[Proof]]] = []  # Each is a bound, in shares that add up.
         self.least_cost: tuple[tuple[int, ...], float] | None = None  # With so much uncovered.
-        costs = [it.cost for it in (*plain.problem.rules, *plain.problem.moves.values())]
-        self.has_tiny_costs = any(0 < cost < FINEST_COST for cost in costs)
+        self.has_tiny_costs = any(0 < cost < FINEST_COST for cost in plain.problem.costs)
         self.settled = False  # An exact model has shown that nothing is better.
 
     def offer(self, rosters: Rosters) -> None:
