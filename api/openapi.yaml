@@ -207,6 +207,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -860,6 +862,50 @@ paths:
         '429':
           $ref: '#/components/responses/Problem429'
   /api/v1/kinds/{kind}/defaults/:
+    get:
+      operationId: get_defaults
+      description: 'Staff: viewer or above.'
+      summary: Read a kind of plan, with the company's default settings
+      parameters:
+      - in: path
+        name: kind
+        schema:
+          type: string
+        required: true
+      - in: header
+        name: If-None-Match
+        schema:
+          type: string
+      tags:
+      - runs
+      security:
+      - key: []
+      responses:
+        '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/Kind'
+          description: OK
+        '304':
+          description: Not Modified
+        '400':
+          $ref: '#/components/responses/Problem400'
+        '401':
+          $ref: '#/components/responses/Problem401'
+        '403':
+          $ref: '#/components/responses/Problem403'
+        '404':
+          $ref: '#/components/responses/Problem404'
+        '409':
+          $ref: '#/components/responses/Problem409'
+        '429':
+          $ref: '#/components/responses/Problem429'
     put:
       operationId: set_defaults
       description: 'Staff: administrator or above.'
@@ -870,6 +916,11 @@ paths:
         schema:
           type: string
         required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
       tags:
       - runs
       requestBody:
@@ -882,6 +933,11 @@ paths:
       - key: []
       responses:
         '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
           content:
             application/json:
               schema:
@@ -897,6 +953,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -941,6 +999,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -1075,6 +1135,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -1139,12 +1201,22 @@ paths:
         schema:
           type: integer
         required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
       tags:
       - runs
       security:
       - key: []
       responses:
         '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
           content:
             application/json:
               schema:
@@ -1160,6 +1232,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '429':
           $ref: '#/components/responses/Problem429'
   /api/v1/runs/{id}/retry/:
@@ -1174,6 +1248,11 @@ paths:
           type: integer
         required: true
       - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      - in: header
         name: Idempotency-Key
         schema:
           type: string
@@ -1186,6 +1265,10 @@ paths:
         '202':
           headers:
             Location:
+              schema:
+                type: string
+              required: true
+            ETag:
               schema:
                 type: string
               required: true
@@ -1204,6 +1287,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -1220,6 +1305,11 @@ paths:
           type: integer
         required: true
       - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      - in: header
         name: Idempotency-Key
         schema:
           type: string
@@ -1232,6 +1322,10 @@ paths:
         '201':
           headers:
             Location:
+              schema:
+                type: string
+              required: true
+            ETag:
               schema:
                 type: string
               required: true
@@ -1250,6 +1344,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -1265,6 +1361,11 @@ paths:
         schema:
           type: integer
         required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
       - in: header
         name: Idempotency-Key
         schema:
@@ -1286,6 +1387,10 @@ paths:
               schema:
                 type: string
               required: true
+            ETag:
+              schema:
+                type: string
+              required: true
           content:
             application/json:
               schema:
@@ -1301,6 +1406,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -1326,6 +1433,11 @@ paths:
           type: string
         required: true
       - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      - in: header
         name: Idempotency-Key
         schema:
           type: string
@@ -1336,6 +1448,11 @@ paths:
       - key: []
       responses:
         '202':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
           content:
             application/json:
               schema:
@@ -1351,6 +1468,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '422':
           $ref: '#/components/responses/Problem422'
         '429':
@@ -1811,13 +1930,19 @@ paths:
     post:
       operationId: save_moves
       description: 'Staff: planner or above.'
-      summary: Save some moves as a new version
+      summary: Save some moves and pins as a new version. A job that is moved is pinned
+        too
       parameters:
       - in: path
         name: id
         schema:
           type: integer
         required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
       - in: header
         name: Idempotency-Key
         schema:
@@ -1840,6 +1965,10 @@ paths:
               schema:
                 type: string
               required: true
+            ETag:
+              schema:
+                type: string
+              required: true
           content:
             application/json:
               schema:
@@ -1855,6 +1984,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -1874,6 +2005,11 @@ paths:
         schema:
           type: integer
         required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
       tags:
       - versions
       requestBody:
@@ -1886,6 +2022,11 @@ paths:
       - key: []
       responses:
         '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
           content:
             application/json:
               schema:
@@ -1901,6 +2042,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -1918,6 +2061,11 @@ paths:
         schema:
           type: integer
         required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
       - in: header
         name: Idempotency-Key
         schema:
@@ -1940,6 +2088,10 @@ paths:
               schema:
                 type: string
               required: true
+            ETag:
+              schema:
+                type: string
+              required: true
           content:
             application/json:
               schema:
@@ -1955,6 +2107,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -2335,6 +2489,11 @@ paths:
           type: integer
         required: true
       - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      - in: header
         name: Idempotency-Key
         schema:
           type: string
@@ -2351,6 +2510,11 @@ paths:
       - key: []
       responses:
         '201':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
           content:
             application/json:
               schema:
@@ -2366,6 +2530,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -2578,6 +2744,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -2624,6 +2792,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -2744,6 +2914,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -3219,6 +3391,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '429':
           $ref: '#/components/responses/Problem429'
   /api/v1/tap-batches/:
@@ -3328,6 +3502,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -3391,6 +3567,11 @@ paths:
         schema:
           type: integer
         required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
       tags:
       - fare-card taps
       security:
@@ -3408,6 +3589,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '429':
           $ref: '#/components/responses/Problem429'
   /api/v1/tap-batches/{id}/cancel/:
@@ -3421,12 +3604,22 @@ paths:
         schema:
           type: integer
         required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
       tags:
       - fare-card taps
       security:
       - key: []
       responses:
         '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
           content:
             application/json:
               schema:
@@ -3442,6 +3635,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '429':
           $ref: '#/components/responses/Problem429'
   /api/v1/card-policy/:
@@ -3545,6 +3740,11 @@ paths:
           type: integer
         required: true
       - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
+      - in: header
         name: Idempotency-Key
         schema:
           type: string
@@ -3566,6 +3766,10 @@ paths:
               schema:
                 type: string
               required: true
+            ETag:
+              schema:
+                type: string
+              required: true
           content:
             application/json:
               schema:
@@ -3581,6 +3785,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -3647,10 +3853,16 @@ paths:
       description: |-
         A small file is done at once. Follow a large one until its `status` is `done`.
         Then either `is_stored` is true, or `faults` says why not.
+        With `table`, If-Match takes the ETag of that table's CSV export.
 
         Staff: planner or above.
       summary: Import a file, all or nothing
       parameters:
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
       - in: header
         name: Idempotency-Key
         schema:
@@ -3673,6 +3885,10 @@ paths:
               schema:
                 type: string
               required: true
+            ETag:
+              schema:
+                type: string
+              required: true
           content:
             application/json:
               schema:
@@ -3688,6 +3904,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -3751,6 +3969,11 @@ paths:
         schema:
           type: integer
         required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
       tags:
       - imports and exports
       security:
@@ -3768,6 +3991,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '429':
           $ref: '#/components/responses/Problem429'
   /api/v1/imports/{id}/revise/:
@@ -3782,6 +4007,11 @@ paths:
         schema:
           type: integer
         required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
       tags:
       - imports and exports
       requestBody:
@@ -3793,6 +4023,11 @@ paths:
       - key: []
       responses:
         '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
           content:
             application/json:
               schema:
@@ -3808,6 +4043,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -3828,12 +4065,22 @@ paths:
         schema:
           type: integer
         required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
       tags:
       - imports and exports
       security:
       - key: []
       responses:
         '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
           content:
             application/json:
               schema:
@@ -3849,6 +4096,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '429':
           $ref: '#/components/responses/Problem429'
   /api/v1/imports/{id}/cancel/:
@@ -3862,12 +4111,22 @@ paths:
         schema:
           type: integer
         required: true
+      - in: header
+        name: If-Match
+        schema:
+          type: string
+        description: The ETag that you last read.
       tags:
       - imports and exports
       security:
       - key: []
       responses:
         '200':
+          headers:
+            ETag:
+              schema:
+                type: string
+              required: true
           content:
             application/json:
               schema:
@@ -3883,6 +4142,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '429':
           $ref: '#/components/responses/Problem429'
   /api/v1/exports/{name}:
@@ -4036,6 +4297,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -4051,6 +4317,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -4135,6 +4403,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -4179,6 +4452,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -4303,6 +4582,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -4318,6 +4602,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -4402,6 +4688,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -4446,6 +4737,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -4555,6 +4852,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -4570,6 +4872,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -4654,6 +4958,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -4698,6 +5007,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -4827,6 +5142,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -4842,6 +5162,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -4926,6 +5248,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -4970,6 +5297,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -5099,6 +5432,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -5114,6 +5452,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -5208,6 +5548,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -5257,6 +5602,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -5366,6 +5717,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -5381,6 +5737,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -5465,6 +5823,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -5509,6 +5872,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -5633,6 +6002,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -5648,6 +6022,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -5732,6 +6108,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -5776,6 +6157,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -5885,6 +6272,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -5900,6 +6292,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -5984,6 +6378,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -6028,6 +6427,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -6157,6 +6562,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -6172,6 +6582,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -6256,6 +6668,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -6300,6 +6717,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -6413,6 +6836,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -6428,6 +6856,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -6512,6 +6942,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -6556,6 +6991,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -6685,6 +7126,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -6700,6 +7146,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -6784,6 +7232,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -6828,6 +7281,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -6947,6 +7406,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -6962,6 +7426,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -7046,6 +7512,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -7090,6 +7561,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -7139,6 +7616,16 @@ paths:
           minLength: 1
       - in: query
         name: last_done
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: read_on
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: read_at
         schema:
           type: string
           minLength: 1
@@ -7209,6 +7696,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -7224,6 +7716,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -7308,6 +7802,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -7352,6 +7851,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -7496,6 +8001,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -7511,6 +8021,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -7605,6 +8117,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -7654,6 +8171,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -7763,6 +8286,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -7778,6 +8306,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -7862,6 +8392,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -7906,6 +8441,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -8075,6 +8616,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -8090,6 +8636,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -8174,6 +8722,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -8218,6 +8771,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -8337,6 +8896,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -8352,6 +8916,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -8436,6 +9002,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -8480,6 +9051,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -8586,6 +9163,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -8601,6 +9183,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -8685,6 +9269,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -8729,6 +9318,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -8873,6 +9468,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -8888,6 +9488,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -8972,6 +9574,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -9016,6 +9623,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -9140,6 +9753,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -9155,6 +9773,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -9239,6 +9859,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -9283,6 +9908,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -9402,6 +10033,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -9417,6 +10053,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -9501,6 +10139,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -9545,6 +10188,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -9664,6 +10313,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -9679,6 +10333,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -9763,6 +10419,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -9807,6 +10468,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -9911,6 +10578,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -9926,6 +10598,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -10010,6 +10684,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -10054,6 +10733,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -10173,6 +10858,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -10188,6 +10878,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -10272,6 +10964,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -10316,6 +11013,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -10430,6 +11133,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -10445,6 +11153,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -10529,6 +11239,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -10573,6 +11288,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -10737,6 +11458,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -10752,6 +11478,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -10846,6 +11574,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -10895,6 +11628,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -11004,6 +11743,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -11019,6 +11763,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -11103,6 +11849,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -11147,6 +11898,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -11296,6 +12053,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -11311,6 +12073,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -11395,6 +12159,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -11439,6 +12208,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -11578,6 +12353,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -11593,6 +12373,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -11677,6 +12459,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -11721,6 +12508,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -11855,6 +12648,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -11870,6 +12668,8 @@ paths:
           $ref: '#/components/responses/Problem404'
         '409':
           $ref: '#/components/responses/Problem409'
+        '412':
+          $ref: '#/components/responses/Problem412'
         '413':
           $ref: '#/components/responses/Problem413'
         '415':
@@ -11954,6 +12754,11 @@ paths:
               schema:
                 type: string
               required: true
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           content:
             application/json:
               schema:
@@ -11998,6 +12803,12 @@ paths:
       - key: []
       responses:
         '204':
+          headers:
+            Baecha-Warnings:
+              schema:
+                type: string
+              description: A JSON list of sentences, when the change was made but
+                needs someone's attention.
           description: No Content
         '400':
           $ref: '#/components/responses/Problem400'
@@ -12141,6 +12952,11 @@ components:
           items:
             type: integer
           readOnly: true
+        replacements:
+          type: array
+          items:
+            $ref: '#/components/schemas/Replacement'
+          description: Each of `replaces`, day by day.
         objections:
           type: array
           items:
@@ -12160,6 +12976,7 @@ components:
       - changed_inputs
       - fingerprint
       - objections
+      - replacements
       - replaces
       - source_gone
       - uncovered
@@ -12201,6 +13018,11 @@ components:
           type: array
           items:
             type: string
+        unavailable_files:
+          type: object
+          additionalProperties:
+            type: string
+          description: The files that cannot be made of this plan, each with the reason.
       required:
       - approved_at
       - days
@@ -12211,6 +13033,7 @@ components:
       - scope
       - tables
       - time_zone
+      - unavailable_files
     ArrivalRatesRow:
       type: object
       properties:
@@ -13751,7 +14574,14 @@ components:
           example: 08:30
           nullable: true
           description: Time from the start of the plan's first day.
+        bus_before:
+          type: string
+          description: Its number, or its depot and type if they changed.
+        bus_after:
+          type: string
       required:
+      - bus_after
+      - bus_before
       - change
       - job_id
       - start_after
@@ -14094,6 +14924,9 @@ components:
           x-spec-enum-id: 3b625e280b67a357
         is_late:
           type: boolean
+        is_off_the_road:
+          type: boolean
+          description: At this moment.
         reported_by:
           type: string
         reported_at:
@@ -14129,6 +14962,7 @@ components:
       - description
       - id
       - is_late
+      - is_off_the_road
       - may_run
       - off_the_road_from
       - off_the_road_until
@@ -14365,10 +15199,25 @@ components:
           format: date
           nullable: true
           description: Last done. May be blank where the rule has no limit in days.
+        read_on:
+          type: string
+          format: date
+          nullable: true
+          description: Read on. Km confirmed after it count on top. Change it for
+            a new reading only.
+        read_at:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          nullable: true
+          description: Read at. Blank counts as before that day's running, and 24:00
+            as after it.
       required:
       - id
       - km_since
       - last_done
+      - read_at
+      - read_on
       - rule_id
       - trainset_id
     MaintenanceStateRowPage:
@@ -14409,6 +15258,19 @@ components:
           format: date
           nullable: true
           description: Last done. May be blank where the rule has no limit in days.
+        read_on:
+          type: string
+          format: date
+          nullable: true
+          description: Read on. Km confirmed after it count on top. Change it for
+            a new reading only.
+        read_at:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          nullable: true
+          description: Read at. Blank counts as before that day's running, and 24:00
+            as after it.
       required:
       - rule_id
       - trainset_id
@@ -14437,6 +15299,18 @@ components:
           type: string
           default: ''
           maxLength: 200
+        pinned_jobs:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          description: By default the version's own.
+        pinned_vehicles:
+          type: array
+          items:
+            type: string
+            minLength: 1
+          description: By default the version's own.
       required:
       - moves
     NewCharterRequest:
@@ -14605,7 +15479,8 @@ components:
           type: array
           items:
             type: string
-          description: Work offered. The ids of maintenance rules.
+          description: Work offered. The ids of maintenance rules, with semicolons
+            between them.
         capacity:
           type: integer
           description: Capacity. How many vehicles it takes at once.
@@ -15093,6 +15968,19 @@ components:
           format: date
           nullable: true
           description: Last done. May be blank where the rule has no limit in days.
+        read_on:
+          type: string
+          format: date
+          nullable: true
+          description: Read on. Km confirmed after it count on top. Change it for
+            a new reading only.
+        read_at:
+          type: string
+          pattern: ^-?\d+:[0-5]\d(:[0-5]\d)?$
+          example: 08:30
+          nullable: true
+          description: Read at. Blank counts as before that day's running, and 24:00
+            as after it.
     PatchedPeriodsRowRequest:
       type: object
       properties:
@@ -15591,7 +16479,8 @@ components:
           type: array
           items:
             type: string
-          description: Work offered. The ids of maintenance rules.
+          description: Work offered. The ids of maintenance rules, with semicolons
+            between them.
         capacity:
           type: integer
           minimum: 0
@@ -15648,7 +16537,8 @@ components:
           type: array
           items:
             type: string
-          description: Work offered. The ids of maintenance rules.
+          description: Work offered. The ids of maintenance rules, with semicolons
+            between them.
         capacity:
           type: integer
           minimum: 0
@@ -15805,11 +16695,17 @@ components:
           items:
             type: string
             minLength: 1
+          description: By default the version's own.
         pinned_vehicles:
           type: array
           items:
             type: string
             minLength: 1
+          description: By default the version's own.
+        todays_data:
+          type: boolean
+          default: true
+          description: Or else the version's own.
       required:
       - moves
     Place:
@@ -16159,6 +17055,25 @@ components:
           maxLength: 4000
       required:
       - reason
+    Replacement:
+      type: object
+      properties:
+        version:
+          type: integer
+        days_lost:
+          type: array
+          items:
+            type: string
+            format: date
+        days_kept:
+          type: array
+          items:
+            type: string
+            format: date
+      required:
+      - days_kept
+      - days_lost
+      - version
     ReplanRequest:
       type: object
       properties:
@@ -16183,6 +17098,10 @@ components:
         change_little:
           type: boolean
           default: false
+        keep_pins:
+          type: boolean
+          default: false
+          description: Those of the version.
         fixed_until:
           type: string
           format: date-time
@@ -18102,11 +19021,33 @@ components:
           items:
             type: string
           readOnly: true
+        unavailable_files:
+          type: object
+          additionalProperties:
+            type: string
+          readOnly: true
+          description: The files that cannot be made of this plan, each with the reason.
+        days_in_force:
+          type: array
+          items:
+            type: string
+            format: date
+          readOnly: true
+          description: Its plan's, less those replaced.
+        pinned_jobs:
+          type: array
+          items:
+            type: string
+        pinned_vehicles:
+          type: array
+          items:
+            type: string
       required:
       - author
       - bound
       - broken
       - created_at
+      - days_in_force
       - decided_at
       - decided_by
       - figures
@@ -18126,6 +19067,7 @@ components:
       - stop_reason
       - submitted_by
       - tables
+      - unavailable_files
       - uncovered
       - warnings
     WeeklyRoutingsRow:
@@ -18335,7 +19277,8 @@ components:
           type: array
           items:
             type: string
-          description: Work offered. The ids of maintenance rules.
+          description: Work offered. The ids of maintenance rules, with semicolons
+            between them.
         capacity:
           type: integer
           description: Capacity. How many vehicles it takes at once.
@@ -18415,7 +19358,8 @@ components:
           type: array
           items:
             type: string
-          description: Work offered. The ids of maintenance rules.
+          description: Work offered. The ids of maintenance rules, with semicolons
+            between them.
         capacity:
           type: integer
           minimum: 0
@@ -18514,7 +19458,8 @@ components:
           type: array
           items:
             type: string
-          description: Work offered. The ids of maintenance rules.
+          description: Work offered. The ids of maintenance rules, with semicolons
+            between them.
         capacity:
           type: integer
           description: Capacity. How many vehicles it takes at once.
@@ -18572,7 +19517,8 @@ components:
           type: array
           items:
             type: string
-          description: Work offered. The ids of maintenance rules.
+          description: Work offered. The ids of maintenance rules, with semicolons
+            between them.
         capacity:
           type: integer
           minimum: 0

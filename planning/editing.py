@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from companies.actors import Actor, Refusal
 from companies.models import Role
-from companies.storage import store
+from companies.storage import all_or_nothing, store
 from planning.contents import contents_of
 from planning.models import Run, Version
 from planning.moves import job_changes
@@ -44,6 +44,7 @@ def pins_of(version: Version) -> Pins:
     return pins.within(contents_of(version).duties) if pins else pins
 
 
+@all_or_nothing()
 def save_moves(
     actor: Actor, version: Version, moves: Iterable[Move], note: str = "", pins: Pins | None = None
 ) -> Version:

@@ -12,7 +12,7 @@ from companies.actors import Actor, Refusal
 from companies.leases import Lease
 from companies.models import Role
 from companies.scratch import scratch_folder
-from companies.storage import fetch, store
+from companies.storage import all_or_nothing, fetch, store
 from companies.supervision import supervise
 from planning.desks import Scenarios
 from planning.models import Run, Version
@@ -30,6 +30,7 @@ from sheets.text import Text
 SPARE_SECONDS = 180  # For reading, compiling and checking, on top of twice the time limit.
 
 
+@all_or_nothing()
 def start_run(
     actor: Actor,
     source: Source,
@@ -49,6 +50,7 @@ def start_run(
     return _queue(actor, source, _store_inputs(actor, source), seconds, what_if, note)
 
 
+@all_or_nothing()
 def start_scenarios(actor: Actor, version: Version, scenarios: Scenarios) -> list[Run]:
     """All or none. The slow part comes first, since nobody else can save while they are queued."""
     actor.require(Role.PLANNER)

@@ -75,6 +75,8 @@ MOVED = {
     "solvers.charter.generation": "solvers.chaining.branch_and_price.generation",
     "solvers.charter.network": "solvers.chaining.branch_and_price.network",
     "solvers.charter.pricing": "solvers.chaining.branch_and_price.pricing",
+    "solvers.headways.solve:Infeasible": "solvers.headways.limits",
+    "solvers.headways.solve:feasible_limits": "solvers.headways.limits",
     "timetables.gtfs.stop_times:Journey": "timetables.gtfs.trip_records",
     "timetables.gtfs.trips:ListedTrip": "timetables.gtfs.trip_records",
 }

@@ -1,7 +1,6 @@
 """An operation's declaration, and its entry in the OpenAPI document."""
 
 from dataclasses import dataclass
-from http import HTTPStatus
 from typing import Any
 
 from drf_spectacular.types import OpenApiTypes
@@ -9,7 +8,7 @@ from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
 from rest_framework.serializers import Serializer
 
 from api.conventions import idempotency
-from api.conventions.problems import MEDIA_TYPE, ProblemSerializer
+from api.conventions.problems import MEDIA_TYPE, ProblemSerializer, status_phrase
 from companies.models import Role
 
 Shape = type[Serializer[Any]]
@@ -70,7 +69,7 @@ def _headers(operation: Operation, method: str) -> list[OpenApiParameter]:
 
 def _responses(operation: Operation, method: str) -> dict[Any, Any]:
     def answer(status: int, shape: Any = None) -> OpenApiResponse:
-        return OpenApiResponse(shape, HTTPStatus(status).phrase)
+        return OpenApiResponse(shape, status_phrase(status))
 
     # Generators go by the first type, and must hand over bytes whichever file is asked for.
     files = ("application/octet-stream", *operation.files) if operation.files else ()
