@@ -139,13 +139,13 @@ def solve(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
         )
     mended = bool(problem.keep.roster_price) and best.covers_most and not best.rank.owed
     trial = stop.within(stop.remaining / 5)
-    if not mended:
+    if not (mended or stop.due()):
         first = Run(min(FIRST_STEPS, 2 * nodes))
         _round(best, annealer, start, first, trial)
     # A round that the clock cut short leaves a little uncovered even where all could be covered.
     excused = HURRIED_SHORTFALL * len(problem.routings) * trial.due()
     size = nodes * len(problem.trainsets)
-    if size <= DIRECT_MODEL_SIZE:
+    if size <= DIRECT_MODEL_SIZE and not stop.due():
         _settle(best, stop.within(stop.remaining / 2), seed)
     if not best.done or (best.settled and not best.least_cost):
         proving = stop.within(stop.remaining * PROVING_SHARE)
