@@ -21,8 +21,11 @@ Period = list[int]
 """A route's trips in one direction, in order, with one headway and one running time."""
 
 
-def solve_as_published(problem: Problem, stop: Stop, seed: int = 0) -> Result[Plan]:
-    extended = merge(problem, extended_trips(problem))
+def solve_as_published(
+    problem: Problem, stop: Stop, seed: int = 0, trips: list[Chain] | None = None
+) -> Result[Plan]:
+    """`trips` are the problem's extended trips, where the caller has them already."""
+    extended = merge(problem, trips or extended_trips(problem))
     result = solve(extended.problem, stop, seed)
     # A proof among extended trips is none for the timetable, and nor is a bound.
     reason = StopReason.FINISHED if result.optimal else result.stop_reason

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from planning.planners.pools import Pool, read_pools
 from sheets.faults import BadInput, Fault
 from sheets.tables import Sheet
 from sheets.text import Text, plural
+from solvers.blocks.paper import extended_trips
 from solvers.chaining.chains import Chain
 from solvers.chaining.merging import follow
 from solvers.chaining.problem import NOBODY, Floats, Ints, Jobs, Mask, Problem, Rules
@@ -22,6 +24,11 @@ from solvers.chaining.problem import NOBODY, Floats, Ints, Jobs, Mask, Problem, 
 @dataclass(frozen=True)
 class TripCase(Case):
     today: Sequence[Chain] = ()  # The operator's own blocks, if the trips carry any.
+
+    @cached_property
+    def extended_trips(self) -> list[Chain]:
+        """Of the published method, whose solve and figures both need them."""
+        return extended_trips(self.problem)
 
 
 def trip_case(inputs: Inputs) -> TripCase:

@@ -23,10 +23,15 @@ def solve_case(planner: ChainingPlanner[TripCase], case: TripCase, stop: Stop) -
     stop = searching_time(case, stop)
     curve = _layover_curve(case, stop.within(stop.remaining / 3))
     if case.inputs.settings["method"] == "paper":
-        result = planner.chain(case, stop, solve_as_published)
+        result = planner.chain(case, stop, partial(_solve_as_published, case))
     else:
         result = planner.chain(case, stop, partial(_solve_from_today, case))
     return replace(result, plan={**result.plan, LAYOVER_CURVE.name: curve})
+
+
+def _solve_as_published(case: TripCase, problem: Problem, stop: Stop, seed: int) -> Result[Plan]:
+    trips = case.extended_trips if problem is case.problem else None
+    return solve_as_published(problem, stop, seed, trips)
 
 
 def _solve_from_today(case: TripCase, problem: Problem, stop: Stop, seed: int) -> Result[Plan]:
