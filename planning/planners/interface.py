@@ -46,6 +46,7 @@ class Figure:
     headline: bool = False  # One of the few shown above the picture.
     cost: bool = False  # Partners never see it.
     help: Text = NO_TEXT
+    aim: bool = False  # One of the ranked aims. `baecha solve` prints it unless it is zero.
 
 
 @dataclass(frozen=True)

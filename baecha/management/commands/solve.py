@@ -103,7 +103,7 @@ class Command(BaseCommand):
         assert summary.stop_reason
         lines = [f"{STOP_REASONS[summary.stop_reason]} ({summary.seconds:.1f} s)"]
         for row in figure_rows(planner, verdict.figures, summary.bound):
-            if row.figure.headline:
+            if row.figure.headline or (row.figure.aim and row.value):
                 bound = f" ({row.shown_bound})" if row.shown_bound else ""
                 lines.append(f"  {row.figure.label}: {row.shown}{bound}")
         notes = [

@@ -24,7 +24,7 @@ FIGURES = (
     Figure("runs", Text("Runs"), better="", headline=True),
     Figure("buses", Text("Buses"), headline=True),
     Figure("peak_load", Text("Peak load"), headline=True),
-    Figure("waiting_minutes", Text("Waiting a day"), "minutes"),
+    Figure("waiting_minutes", Text("Waiting a day"), "minutes", aim=True),
     Figure("waiting_cost", Text("Cost of waiting a day"), "money", cost=True),
     Figure("fitted_saving_percent", Text("Less waiting, on the days fitted"), "percent", "higher"),
     Figure("saving_cost", Text("Saved a day, on days left out"), "money", "higher", cost=True),
@@ -36,7 +36,7 @@ FIGURES = (
     Figure("operated_peak_load", Text("Peak load, as operated"), better=""),
     Figure("riders", Text("Riders a day"), better=""),
     Figure("riders_after_last_bus", Text("Riders who come after the last bus")),
-    Figure("shift_minutes", Text("Shifts from the earlier timetable"), "minutes"),
+    Figure("shift_minutes", Text("Shifts from the earlier timetable"), "minutes", aim=True),
     Figure("days_fitted", Text("Days learned from"), better=""),
     Figure("days_left_out", Text("Days left out and judged on"), better=""),
 )

@@ -30,7 +30,7 @@ FIGURES = (
         "minutes",
         help=Text("From reaching the stop until the bus leaves, of those who are carried."),
     ),
-    Figure("running_minutes", Text("Running time"), "minutes"),
+    Figure("running_minutes", Text("Running time"), "minutes", aim=True),
     Figure("driving_minutes", Text("Driving time"), "minutes"),
     Figure("km", Text("Distance to the last school"), "km"),
     Figure("trips", Text("Trips"), better=""),
