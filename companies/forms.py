@@ -5,8 +5,10 @@ from typing import Any
 from django import forms
 from django.forms.renderers import TemplatesSetting
 from django.utils.functional import lazy
+from django.utils.translation import gettext as _
 
 from sheets.cells import BadCell, format_cell, parse_cell
+from sheets.numbers import EITHER_MARK
 from sheets.tables import Column, Kind
 
 lazy_text = lazy(str, str)
@@ -83,7 +85,17 @@ class CellField(forms.Field):
     def to_python(self, value: Any) -> Any:
         if isinstance(value, bool):
             return value
+        if self.column.kind is Kind.NUMBER:
+            _refuse_doubtful((value or "").strip())
         try:
             return parse_cell(self.column, value or "")
         except BadCell as error:
             raise forms.ValidationError(str(error.problem)) from None
+
+
+def _refuse_doubtful(typed: str) -> None:
+    """9.125 is taken as it is shown, but whoever types 9.500 may well mean thousands."""
+    if (found := EITHER_MARK.fullmatch(typed)) and (found[1] == "," or typed.endswith("0")):
+        fraction = f"{float(typed.replace(',', '.')):g}"
+        words = {"whole": typed.replace(found[1], ""), "fraction": fraction}
+        raise forms.ValidationError(_("Write this as %(whole)s or as %(fraction)s.") % words)

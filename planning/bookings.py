@@ -128,4 +128,6 @@ def _describe(company: Company, taken: Taken, other: Version | None) -> str:
     facts = {"bus": taken.bus_id, "starts": starts, "ends": ends, "other": other or taken.reason}
     if other:
         return _("Bus %(bus)s is taken from %(starts)s to %(ends)s by %(other)s.") % facts
+    if not taken.reason:
+        return _("Bus %(bus)s is off the road from %(starts)s to %(ends)s.") % facts
     return _("Bus %(bus)s is off the road from %(starts)s to %(ends)s: %(other)s") % facts

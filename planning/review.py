@@ -280,10 +280,11 @@ def _move(actor: Actor, version: Version, event: str, **fields: Any) -> None:
 
 def _about(actor: Actor, version: Version) -> dict[str, Any]:
     plan = version.plan
+    ends = sorted({plan.first_day, plan.last_day})
     name = Text(
         "version {number} of {kind}, {day}",
         number=version.number,
         kind=plan.planner.title,
-        day=" ".join(filter(None, [plan.scope, plan.first_day.isoformat()])),
+        day=" ".join(filter(None, [plan.scope, " – ".join(map(str, ends))])),
     )
     return {"person": str(actor.user or actor.name), "version": name}

@@ -14,10 +14,12 @@ from companies.models import Role
 from companies.scratch import scratch_folder
 from companies.storage import all_or_nothing, fetch, store
 from companies.supervision import supervise
+from planning.contents import Contents
 from planning.desks import Scenarios
 from planning.models import Run, Version
 from planning.outcomes import Summary
 from planning.pictures import draw_ahead
+from planning.pins import Pins
 from planning.planners import get_planner
 from planning.planners.inputs import format_settings
 from planning.planners.interface import NoPlan
@@ -144,6 +146,10 @@ def keep_best_so_far(actor: Actor, run: Run) -> Version:
 
 
 def _add_version(actor: Actor, run: Run, results_file: str, summary: Summary) -> Version:
+    snapshot = run.snapshot_fields()
+    if run.pins:
+        duties = Contents(run.plan.kind, run.inputs_file, results_file).duties
+        snapshot["pins"] = Pins.from_json(run.pins).still_held(duties).to_json()
     version = add_version(
         actor,
         run.plan,
@@ -152,7 +158,7 @@ def _add_version(actor: Actor, run: Run, results_file: str, summary: Summary) ->
         run=run,
         parent=run.parent,
         results_file=results_file,
-        **run.snapshot_fields(),
+        **snapshot,
     )
     run.refresh_from_db(fields=["status", "finished_at"])
     audit.record(actor, "run.finished", run, after={"version": version.pk})

@@ -3,6 +3,7 @@
 It reads FOLDER/inputs.zip, and writes results.zip and then answer.json.
 """
 
+import gc
 import json
 import math
 import sys
@@ -26,6 +27,9 @@ def main(kind: str, folder: Path, seconds: float) -> None:
         best.update({n: float(v) for n, v in progress.figures.items() if math.isfinite(v)})
         report(stage=progress.stage, figures=best, handing_over=progress.stage is Stage.CHECKING)
 
+    # The collector would go through every row of a large input again and again, also while a
+    # cancel waits for its answer.
+    gc.set_threshold(200_000, 50, 100)
     tell(Progress(Stage.PREPARING))
     planner = get_planner(kind)
     answer: dict[str, Any]

@@ -56,7 +56,10 @@ class Source:
             raise Refusal(str(error.reason)) from None
         # Where jobs cannot be moved they are numbered anew by each solve, so a pin would stray.
         pins = Pins(steering.pinned_jobs, steering.pinned_vehicles)
-        return replace(self, inputs=inputs, pins=pins if planner.can_move_jobs else Pins())
+        if not (pins and planner.can_move_jobs and self.parent):
+            return replace(self, inputs=inputs, pins=Pins())
+        duties = planner.duties(contents_of(self.parent).case, earlier)
+        return replace(self, inputs=inputs, pins=pins.placed(duties))
 
     def warning(self, *warnings: Text) -> "Source":
         """The form, the run and the version all show them."""

@@ -119,6 +119,8 @@ def version_in_force(kind: str, day: date, scope: str = "") -> Version | None:
 
 def yardstick_for(version: Version) -> Version | None:
     """The version in force that this one's figures are shown against."""
+    if version.is_approved:  # Any other holds only days that this one no longer does.
+        return None
     plan = version.plan
     days = days_held_for(plan.kind, Work.of(version)).exclude(version=version)
     in_force = Version.objects.filter(pk__in=days.values("version")).defer("findings")

@@ -28,7 +28,8 @@ def shown_value(column: Column, value: Any) -> str:
         return format_cell(column, round(value, 6))
     if column.kind in LISTS:
         items = [WEEKDAYS_ABBR[day] for day in value] if column.kind is Kind.WEEKDAYS else value
-        return ", ".join(map(str, items))
+        # Ids as they must be typed.
+        return ("; " if column.kind is Kind.IDS else ", ").join(map(str, items))
     return str(column.choices.get(value) or format_cell(column, value))
 
 

@@ -39,6 +39,8 @@ def pytest_collection_modifyitems(config, items):
         fixtures = {"db", "transactional_db", "live_server"} & set(item.fixturenames)
         return fixtures or item.get_closest_marker("django_db")
 
+    if not os.environ.get("TEST_DATABASE_URL"):  # They run in the pass on PostgreSQL.
+        items[:] = [item for item in items if not item.get_closest_marker("postgresql")]
     if config.getoption("--database-only"):
         items[:] = filter(touches_database, items)
     if workers := getattr(config, "workerinput", {}).get("workercount"):

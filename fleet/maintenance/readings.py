@@ -81,6 +81,30 @@ def doubts_about(changes: Changes, today: date) -> Iterator[Text]:
             )
 
 
+def overruled(records: Sequence[MaintenanceRecord]) -> Iterator[Text]:
+    """Work that moves no counter, because a later reading still counts from earlier work.
+
+    The reading stands, since it has the more km, and those run after the work may not be on record.
+    """
+    vehicles = {record.vehicle_id for record in records}
+    readings = CounterReading.objects.filter(vehicle__in=vehicles).exclude(last_done=None)
+    by_rule = {(it.vehicle_id, it.rule_code): it for it in readings.select_related("vehicle")}
+    for work in records:
+        for code in (work.rule_code, *work.rule.includes):
+            reading = by_rule.get((work.vehicle_id, code))
+            if (
+                reading
+                and reading.moment >= work.moment
+                and (reading.last_done or work.date) < work.date
+            ):
+                yield Text(
+                    "{reading}: the counter was read after this work, and still counts from "
+                    "{day}. It has not started anew. Correct it under “Counter readings”.",
+                    reading=str(reading),
+                    day=str(reading.last_done),
+                )
+
+
 def _differs(change: Change[CounterReading], *columns: str) -> bool:
     before = change.before
     return before is None or any(before[name] != change.after[name] for name in columns)

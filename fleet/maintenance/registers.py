@@ -139,6 +139,11 @@ class Records(Ruled[MaintenanceRecord]):
         for change in changes:
             change.record.moment = moment_of(change.record.date, change.record.time or 0)
 
+    def warnings_on_save(
+        self, actor: Actor, changes: Sequence[Change[MaintenanceRecord]]
+    ) -> Iterator[Text]:
+        return readings.overruled([change.record for change in changes])
+
 
 class Distances(Register[DistanceRun]):
     table = tables.DISTANCES_RUN

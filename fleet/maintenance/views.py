@@ -23,6 +23,7 @@ from fleet.maintenance.forms import (
     ScheduleForm,
     StepForm,
 )
+from fleet.maintenance.readings import overruled
 from fleet.models import MaintenanceRequest, MaintenanceRule
 
 State = MaintenanceRequest.State
@@ -92,6 +93,7 @@ def request_page(request: CompanyRequest, pk: int) -> HttpResponse:
     context = {
         "row": row,
         "slot": slot,
+        "overruled": list(overruled([row.record])) if row.record else [],
         "steps": steps,
         "history": [
             (State((event.after or {})["state"]).label, event) for event in events.order_by("pk")

@@ -131,7 +131,16 @@ class Version(CompanyOwned, Snapshot):
             return f"{self} ({gettext('Not in force')})"
         name = " · ".join(filter(None, [str(self.plan.planner.title), self.plan.scope]))
         facts = {"plan": name, "number": self.number, "dates": in_words(self.days_held)}
-        return gettext("%(plan)s, version %(number)s · In force on %(dates)s") % facts
+        return gettext("%(plan)s, version %(number)s · Approved · In force on %(dates)s") % facts
+
+    @property
+    def is_held_back(self) -> bool:
+        """By pins or past work, so that its proof and bound speak only of plans that keep those."""
+        return bool(self.pins or self.settings.get("fixed_until"))
+
+    @property
+    def was_retired(self) -> bool:
+        return self.state == self.State.SUPERSEDED and bool(self.rejection)
 
     @property
     def edited_by_hand(self) -> bool:

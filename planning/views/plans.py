@@ -12,7 +12,7 @@ from planning.figures import headline_cells
 from planning.forms import SettingsForm
 from planning.models import DayInForce, Plan, Run, Version
 from planning.planners.inputs import parse_settings
-from planning.versions import days_by_version
+from planning.versions import days_by_version, days_lost
 from planning.views.finding import find_desk, with_company
 
 State = Version.State
@@ -53,6 +53,7 @@ def plan_detail(request: CompanyRequest, pk: int) -> HttpResponse:
     [plan] = with_company(request, [get_object_or_404(Plan.objects, pk=pk)])
     planner = find_desk(request, plan.kind).planner
     page = page_of(request, plan.versions.select_related("author").defer(*NOT_LISTED))
+    in_force = plan.versions.filter(state=State.APPROVED).defer("findings").first()
     runs = plan.runs.exclude(status=Run.Status.DONE).defer("best_so_far", "failure")
     context = {
         "plan": plan,
@@ -62,6 +63,8 @@ def plan_detail(request: CompanyRequest, pk: int) -> HttpResponse:
             (each, headline_cells(planner, each.figures)) for each in with_company(request, page)
         ],
         "runs": with_company(request, runs[:10]),
+        "days_held": in_force.days_held if in_force else (),
+        "days_lost": days_lost(in_force) if in_force else (),
     }
     return render(request, "planning/plan.html", context)
 

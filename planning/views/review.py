@@ -79,7 +79,17 @@ def reject(request: CompanyRequest, pk: int) -> HttpResponse:
 def retire(request: CompanyRequest, pk: int) -> HttpResponse:
     version = find_version(request, pk)
     done = _("No version is in force on %(dates)s.") % {"dates": in_words(version.days_held)}
-    return _with_reason(request, version, review.retire, _("Take out of force"), done)
+    lede = _("%(version)s. Those days will have no plan: an earlier one does not come back.") % {
+        "version": version.title
+    }
+    return _with_reason(
+        request,
+        version,
+        review.retire,
+        _("Take out of force"),
+        done,
+        lede if version.is_approved else "",
+    )
 
 
 def _with_reason(
@@ -88,6 +98,7 @@ def _with_reason(
     decide: Callable[[Actor, Version, str], None],
     title: str,
     done: str,
+    lede: str = "",
 ) -> HttpResponse:
     form = RejectForm(request.POST or None)
     if form.is_valid():
@@ -96,7 +107,7 @@ def _with_reason(
         return redirect(version)
     context = {
         "title": title,
-        "lede": version.title if version.is_approved else version,
+        "lede": lede or version,
         "form": form,
         "button": title,
         "danger": True,

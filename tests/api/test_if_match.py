@@ -28,7 +28,7 @@ def test_every_change_to_a_thing_with_an_address_offers_it():
         for method, operation in methods.items()
         if method in ("put", "patch", "delete") or (method == "post" and "{id}" in path)
         if "If-Match" not in [each["name"] for each in operation.get("parameters", ())]
-    ] == []
+    ] == ["confirm_day"]  # A day cannot be read by itself, so it has no ETag and refuses one.
 
 
 def test_a_kinds_defaults(administrator):

@@ -40,8 +40,10 @@ def test_stored_data_goes_from_a_run_to_an_approved_plan(as_planner, as_approver
     as_planner.post(f"{address}submit/")
 
     as_planner.post("data/buses/", {"depot": "G", "bus_type": "mini", "seats": 20, "count": 1})
+    assert as_approver.read(f"{address}approve/")["changed_inputs"] == []  # It uses no such bus.
+    as_planner.post("data/layovers/", {"place_id": "B", "minutes": 3})
     seen = as_approver.read(f"{address}approve/")
-    assert [(each["table"], each["added"]) for each in seen["changed_inputs"]] == [("buses", 1)]
+    assert [(each["table"], each["added"]) for each in seen["changed_inputs"]] == [("layovers", 1)]
     assert problem(as_approver.post(f"{address}approve/"), 409)["code"] == "inputs_changed"
     accepted = {"accept_changes": True, "fingerprint": seen["fingerprint"]}
     assert ok(as_approver.post(f"{address}approve/", accepted))["state"] == "approved"

@@ -182,8 +182,6 @@ def test_a_restore_says_what_the_backup_lacked(planner, settings, empty_database
 @pytest.fixture
 def newer_client(db, tmp_path, monkeypatch):
     """First on the path. It can do nothing but give its version."""
-    if connection.vendor != "postgresql":
-        pytest.skip("SQLite needs no client programs")
     program = tmp_path / "bin" / "pg_dump"
     program.parent.mkdir()
     program.write_text('#!/bin/sh\necho "pg_dump (PostgreSQL) 99.1"\n')
@@ -192,6 +190,7 @@ def newer_client(db, tmp_path, monkeypatch):
     return program
 
 
+@pytest.mark.postgresql
 def test_the_servers_own_pg_dump_is_preferred_and_a_newer_one_refused(
     newer_client, company, tmp_path, monkeypatch
 ):

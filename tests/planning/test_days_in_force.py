@@ -1,7 +1,9 @@
 """Each page says exactly which dates a version holds, and no trip is in two plans in force."""
 
+import io
 from datetime import date, timedelta
 from unittest.mock import patch
+from zipfile import ZipFile
 
 import pytest
 from django.utils import translation
@@ -58,12 +60,16 @@ def test_one_day_inside_a_month_takes_only_that_day(operator, approver):
     assert (replacement["days_lost"], len(replacement["days_kept"])) == (["2099-03-10"], 29)
     assert THE_REST in operator.approving.get(f"/admin/planning/version/{single.pk}/approve/").text
 
+    assert "The figures are set against Bus blocks · Winter · Mon 2 Mar" in asked
+
     operator.approve(single)
+    assert "from version" not in operator.page("version", month.pk)
     assert f"Replaced on {TENTH}:" in operator.page("version", month.pk)
     for page in [
         ("version", month.pk),
         ("duty_sheets", month.pk),
         ("version_download", month.pk, "report.html"),
+        ("plan", month.plan_id),
         ("plans", "blocks"),
         ("home",),
     ]:
@@ -73,10 +79,17 @@ def test_one_day_inside_a_month_takes_only_that_day(operator, approver):
     assert (len(held), "2099-03-10" in held) == (29, False)
 
     retiring = operator.company.url("retire_version", single.pk)
+    assert "Those days will have no plan" in operator.approving.get(retiring).text
     assert (
         f"No version is in force on {TENTH}." in send(operator.approving, retiring, reason="x").text
     )
     assert f"No version is in force on {TENTH}." in operator.page("version", month.pk)
+
+
+def test_a_version_taken_out_of_force_is_not_called_superseded(operator):
+    version = operator.approve(operator.plan())
+    send(operator.approving, operator.company.url("retire_version", version.pk), reason="Snow")
+    assert ">Taken out of force</span>" in operator.page("plans", "blocks")
 
 
 def test_a_feed_claims_no_day_that_another_version_took(planner, approver, signed_in):
@@ -86,6 +99,8 @@ def test_a_feed_claims_no_day_that_another_version_took(planner, approver, signe
     operator.approve(operator.plan(MONDAY))
     url = operator.company.url("version_download", week.pk, "gtfs.zip")
     assert read_feed(operator.planning.get(url).content).dates() == [day(1), day(2)]
+    tods = ZipFile(io.BytesIO(operator.planning.get(url.replace("gtfs", "tods")).content))
+    assert b"given for 2099-03-03 only" in tods.read("README.md")
 
 
 def test_an_approver_is_asked_anew_if_the_days_to_be_replaced_change(operator):

@@ -145,3 +145,23 @@ def test_times_on_paper_have_no_seconds(planner, approver, signed_in):
     sheets = operator.page("duty_sheets", operator.plan().pk)
     assert re.search(r">05:54<", sheets)  # It must leave at 05:54:30.
     assert not re.search(r"\d\d:\d\d:\d\d", sheets)
+
+
+def test_a_pinned_plan_is_called_optimal_only_among_its_like(operator):
+    version = operator.plan()
+    pinned = operator.made_by(edit(operator, version, move("t2", None), {"action": "optimise"}))
+    assert (pinned.quality, pinned.figures["buses"] > version.figures["buses"]) == ("optimal", True)
+    said = "is measured only against plans that do"
+    assert [said in operator.page("version", each.pk) for each in (version, pinned)] == [
+        False,
+        True,
+    ]
+
+
+def test_a_pin_that_had_to_be_let_go_does_not_follow_the_job(operator):
+    version = operator.plan()
+    operator.enter(absences="vehicle_id,starts\n73,2099-03-02 00:00")
+    pin = {"action": "pin_job", "job": "t3"}
+    again = operator.made_by(edit(operator, version, move("t2", None), pin, {"action": "optimise"}))
+    assert "t2 was to stay on its bus" in operator.page("version", again.pk)
+    assert again.pins == {"jobs": ["t3"], "vehicles": []}

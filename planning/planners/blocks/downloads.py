@@ -51,8 +51,17 @@ def _feed(version: Version) -> bytes:
 
 
 def _tods(version: Version) -> bytes:
-    day, places = version.days_served[0], contents_of(version).inputs["places"]
-    return _export(version, lambda feed, blocks: gtfs.tods_supplements(feed, day, blocks, places))
+    (day, *later), places = version.days_served, contents_of(version).inputs["places"]
+    only = Text(
+        "Empty runs and buses are given for {day} only. The plan's other days repeat them.",
+        day=str(day),
+    )
+
+    def write(feed: bytes, blocks: list[gtfs.Block]) -> gtfs.Export:
+        export = gtfs.tods_supplements(feed, day, blocks, places)
+        return replace(export, warnings=(only, *export.warnings)) if later else export
+
+    return _export(version, write)
 
 
 def _export(version: Version, write: Callable[[bytes, list[gtfs.Block]], gtfs.Export]) -> bytes:

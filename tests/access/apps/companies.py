@@ -12,7 +12,7 @@ def samples(world):
     notify(world.planner, [world.viewer.user, actor.user], verbatim(world.mark("News")), "/")
     link = invitations.invite(actor, f"{world.mark('newcomer')}@mail.example", Role.PLANNER)
     world.invitation_token = link.split("/")[-2]
-    SentForm.objects.create(company=world.company, user=actor.user, digest="", attempt=uuid4())
+    SentForm.objects.create(company=world.company, user=actor.user, digest="0", attempt=uuid4())
     User.objects.filter(pk=world.viewer.user.pk).update(vouched_by=world.company)
 
 

@@ -7,6 +7,7 @@ from enum import Enum
 from importlib import import_module
 from pkgutil import resolve_name
 
+from runtime.moved_names import MOVED
 from tests.catalogue import ROOT, SOURCES
 from tests.releases.interface.facts import facts, literal
 
@@ -76,7 +77,8 @@ def _is_ours(cls):
 def _described(value):
     if not inspect.isclass(value):
         return _parameters(value) if inspect.isroutine(value) and _is_ours(value) else {}
-    bases = [base.__name__ for base in value.__mro__[1:] if _is_ours(base)]
+    ours = [base for base in value.__mro__[1:] if _is_ours(base)]
+    bases = [name for base in ours for name in (base.__name__, *_former_names(base))]
     maker = value.__new__ if issubclass(value, tuple) else value.__init__
     has_own = _is_ours(value) and not issubclass(value, Enum) and inspect.isfunction(maker)
     is_written_here = has_own and (issubclass(value, tuple) or _is_ours(maker))
@@ -86,6 +88,11 @@ def _described(value):
         **{f"field {name}": {} for name in getattr(value, "declared_fields", ())},
         **{f"abstract {n}": {"required": True} for n in getattr(value, "__abstractmethods__", ())},
     }
+
+
+def _former_names(cls):
+    new = f"{cls.__module__}:{cls.__name__}"
+    return [old.partition(":")[2] for old, now in MOVED.items() if now == new]
 
 
 def _parameters(function):
