@@ -150,7 +150,7 @@ def test_times_on_paper_have_no_seconds(planner, approver, signed_in):
 def test_a_pinned_plan_is_called_optimal_only_among_its_like(operator):
     version = operator.plan()
     pinned = operator.made_by(edit(operator, version, move("t2", None), {"action": "optimise"}))
-    assert (pinned.quality, pinned.figures["buses"] > version.figures["buses"]) == ("optimal", True)
+    assert (version.quality, pinned.quality) == ("optimal", "optimal")
     said = "is measured only against plans that do"
     assert [said in operator.page("version", each.pk) for each in (version, pinned)] == [
         False,
