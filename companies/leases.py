@@ -17,7 +17,7 @@ from companies.models import BackgroundWork
 
 logger = logging.getLogger(__name__)
 
-LOOK_EVERY_SECONDS = 0.25
+LOOK_EVERY_SECONDS = 0.15
 BEAT_EVERY_SECONDS = 2.0
 
 

@@ -6,6 +6,7 @@ It reads FOLDER/inputs.zip, and writes results.zip and then answer.json.
 import gc
 import json
 import math
+import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -50,3 +51,4 @@ def main(kind: str, folder: Path, seconds: float) -> None:
 
 if __name__ == "__main__":
     main(sys.argv[1], Path(sys.argv[2]), float(sys.argv[3]))
+    os._exit(0)  # The answer is written, and a cancel should not wait while each object is freed.

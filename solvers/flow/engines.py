@@ -24,6 +24,8 @@ def solve_flow(
         return None, False
     from solvers.flow.simplex import Simplex
 
+    if stop.due():  # Again, for importing numba and loading the kernel each take a while.
+        return None, False
     simplex = Simplex(graph, graph.capacity > 0 if core is None else core)
     if not simplex.solve_core(stop):  # Until then the flow is of no use.
         return None, False
