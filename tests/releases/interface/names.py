@@ -76,7 +76,8 @@ def _is_ours(cls):
 
 def _described(value):
     if not inspect.isclass(value):
-        return _parameters(value) if inspect.isroutine(value) and _is_ours(value) else {}
+        is_function = inspect.isroutine(value) and callable(value)  # A cached_property is not.
+        return _parameters(value) if is_function and _is_ours(value) else {}
     ours = [base for base in value.__mro__[1:] if _is_ours(base)]
     bases = [name for base in ours for name in (base.__name__, *_former_names(base))]
     maker = value.__new__ if issubclass(value, tuple) else value.__init__
