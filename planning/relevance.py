@@ -4,7 +4,7 @@ Each function gives today's snapshot with the other changes undone, so that they
 """
 
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from datetime import timedelta
 
@@ -63,7 +63,7 @@ def for_its_buses(version: Version, now: Book) -> Book:
         "bus_absences": absence_matters,
         "bus_ranges": lambda row: row["bus_type"] in types or is_short,
     }
-    book = {**now} | {n: only_changes_to(then[n], now[n], tests[n]) for n in tests if n in now}
+    book = _only_changes_in(then.sheets, now, tests)
     depots = {str(duty.pool[0]) for duty in duties if duty.pool}
     return for_its_places(version, book, ignoring="buses", also=depots)
 
@@ -82,6 +82,11 @@ def for_its_places(version: Version, now: Book, ignoring: str, also: set[str]) -
         "places": lambda row: row["place_id"] in used,
         "travel_times": lambda row: {row["from_place"], row["to_place"]} <= used,
     }
+    return _only_changes_in(then.sheets, now, tests)
+
+
+def _only_changes_in(then: Book, now: Book, tests: Mapping[str, Callable[[Row], bool]]) -> Book:
+    """`only_changes_to` for each table that has a test."""
     return {**now} | {n: only_changes_to(then[n], now[n], tests[n]) for n in tests if n in now}
 
 
